@@ -23,6 +23,11 @@ struct solver_tuning {
   static constexpr std::uint64_t work_per_search_step = 4;
   /// Few graphs are proved late that are not proved early, so the search gets most of the work.
   static constexpr double proof_share = 0.2;
+  /// A small graph's search is settled once it has run so many times the rounds that it needed for
+  /// its best tree, and so many for each vertex. An exact search then gets this share.
+  static constexpr std::uint64_t settled_ratio = 10;
+  static constexpr std::uint64_t settled_rounds_per_vertex = 10;
+  static constexpr double settled_proof_share = 0.7;
   /// Without a time limit the proof gets a few tenths of a second, or on a large graph the work of
   /// this many shortest-path trees, which is enough for a first bound.
   static constexpr std::uint64_t default_proof_work = 200'000'000;
@@ -67,7 +72,12 @@ class routing_solver {
   [[nodiscard]] bool is_proved() const { return open_.empty() || cost_.meets(bound_); }
   [[nodiscard]] double gap() const { return cost_.value() - bound_.value(); }
   [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
-  [[nodiscard]] static double proof_share() { return tuning::proof_share; }
+
+  [[nodiscard]] double proof_share() const {
+    const bool is_settled = rounds_ > tuning::settled_ratio * round_of_last_gain_ &&
+                            rounds_ > tuning::settled_rounds_per_vertex * instance_->size();
+    return is_settled ? tuning::settled_proof_share : tuning::proof_share;
+  }
 
   [[nodiscard]] bool can_prove() const {
     return std::any_of(open_.begin(), open_.end(),
@@ -165,6 +175,7 @@ class routing_solver {
     const tree_cost<Weight> cost = instance_->uncapped ? true_cost(*instance_, best()) : cost_;
     if (!cost.beats(reported_)) return;
     reported_ = cost;
+    round_of_last_gain_ = rounds_;
     limits_->report(cost.value(), bound_.value());
   }
 
@@ -189,6 +200,7 @@ class routing_solver {
   Weight closed_bound_ = 0;
   std::uint64_t closed_nodes_ = 0;
   std::uint64_t rounds_ = 0;
+  std::uint64_t round_of_last_gain_ = 0;
   tree_cost<Weight> cost_;
   tree_cost<Weight> bound_;
   tree_cost<Weight> reported_{overflowing_total<Weight>};

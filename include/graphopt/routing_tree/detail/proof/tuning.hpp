@@ -25,9 +25,9 @@ struct proof_tuning {
   /// The bound at the root is found by this many bisections, to a thousandth of the incumbent.
   static constexpr int root_bisections = 10;
   /// For each step of `tree_branching`, the bound beside it gets this many. That of a dominating
-  /// tree may become needless. That of a spanning tree is the likelier to end in a proof.
+  /// tree may become needless. That of a spanning tree can end in a proof too, on other graphs.
   static constexpr double dominating_bound_effort = 0.25;
-  static constexpr double spanning_bound_effort = 3;
+  static constexpr double spanning_bound_effort = 1;
   /// Scanning an arc in a search for distances is charged this many steps.
   static constexpr std::uint64_t work_per_dijkstra_step = 4;
   /// A bound made of floating sums over the whole graph gives up this share, for their rounding.

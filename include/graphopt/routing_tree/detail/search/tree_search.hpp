@@ -47,7 +47,7 @@ class tree_search {
 
   /// Runs one round, and returns the steps of the thread that took the most.
   std::uint64_t run_round() {
-    const bool runs_long = instance_->spanning && full_population() > 1;
+    const bool runs_long = instance_->spanning && !is_dense_spanning() && full_population() > 1;
     const log_range steps_per_vertex = runs_long ? tuning::long_run : tuning::short_run;
     const auto work =
         static_cast<std::uint64_t>(steps_per_vertex.draw(random_) * instance_->size());
@@ -65,7 +65,8 @@ class tree_search {
       steps = std::max(steps, each.steps);
       admit(std::move(each));
     }
-    if (failures_ > tuning::patience * population_.size() && full_population() > 1) {
+    const std::size_t patience = is_dense_spanning() ? tuning::dense_patience : tuning::patience;
+    if (failures_ > patience * population_.size() && full_population() > 1) {
       population_.clear();
       failures_ = 0;
     }
@@ -101,6 +102,14 @@ class tree_search {
   /// In such a graph there is no time to anneal a new trunk into shape.
   [[nodiscard]] bool is_large_spanning() const {
     return instance_->spanning && full_population() < tuning::max_population;
+  }
+
+  /// Here hubs can trade places, so a population soon perfects the trunk that it has settled on.
+  /// Many short-lived ones find a better trunk than a few that are thorough.
+  [[nodiscard]] bool is_dense_spanning() const {
+    const auto size = static_cast<double>(instance_->size());
+    return instance_->spanning &&
+           static_cast<double>(instance_->graph.arc_count()) > tuning::least_density * size * size;
   }
 
   /// Descends from the shortest-path tree of the vertex that has `rank` others of higher degree.

@@ -86,7 +86,7 @@ struct search_tuning {
   /// Which vertices should dominate is best found by many short runs, of these steps for each
   /// vertex.
   static constexpr log_range short_run{150, 2000};
-  /// The trunk of a spanning tree needs long runs too, where the graph is small enough for them.
+  /// The trunk of a sparse graph's spanning tree needs long runs too, if there is time for them.
   static constexpr log_range long_run{150, 10'000};
   /// More members than this converge too slowly.
   static constexpr std::size_t max_population = 8;
@@ -94,6 +94,9 @@ struct search_tuning {
   static constexpr std::size_t population_vertices = 10'000;
   /// After this many failed runs in a row for each member, the population starts anew.
   static constexpr std::size_t patience = 4;
+  /// It does so sooner for a spanning tree, if edges join at least this share of the pairs.
+  static constexpr std::size_t dense_patience = 2;
+  static constexpr double least_density = 0.5;
   /// A new tree's root is the best of 2^k vertices, for a random k below this.
   static constexpr std::uint32_t root_tournament_levels = 6;
 
