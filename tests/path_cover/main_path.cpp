@@ -24,7 +24,10 @@ TEST_CASE_TEMPLATE("branching on the main path reaches the optimum, and proves i
     edge_list_graph<int, boost::directedS> graph(11);
     for (std::uint64_t arcs = 18 + seed % 14; arcs > 0; --arcs) {
       const vertex tail = random.below(11);
-      graph.add_edge(tail, random.below(11));
+      const vertex head = random.below(11);
+      graph.add_edge(tail, head);
+      // Arcs in both directions give the assignment short cycles to branch on.
+      if (arcs <= seed % 7) graph.add_edge(head, tail);
     }
     const auto ratings = random_ratings<Rating>(seed, 11);
     const cover_instance<Rating> instance{adapt_structure(graph, numbering(graph)), ratings};

@@ -160,3 +160,46 @@ TEST_CASE("a cover that beats its bound fails an assertion") {
   CHECK_THROWS_AS(component_solver<std::int64_t>(instance, {{0, 1, 2}, {3}}, true, limits),
                   internal_error);
 }
+
+TEST_CASE("a path holds one chain of blocks") {
+  // Three triangles share vertex 0, and a leaf hangs from one of them.
+  const edge_list_graph<int> windmill(8, {{0, 1, 1},
+                                          {1, 2, 1},
+                                          {2, 0, 1},
+                                          {0, 3, 1},
+                                          {3, 4, 1},
+                                          {4, 0, 1},
+                                          {0, 5, 1},
+                                          {5, 6, 1},
+                                          {6, 0, 1},
+                                          {6, 7, 1}});
+  const adjacency graph = adapt_structure(windmill, numbering(windmill));
+  const auto blocks = block_finder(graph, std::vector<vertex>(8)).blocks();
+  CHECK(heaviest_block_chain(blocks, std::vector<int>(8, 1)) == 6);
+  CHECK(heaviest_block_chain(blocks, std::vector{1, 9, 9, 8, 8, 1, 1, 1}) == 35);
+}
+
+TEST_CASE("a graph with a few one-way arcs is solved exactly through its undirected relaxation") {
+  int relaxed = 0;
+  for (const auto seed : support::seeds(25)) {
+    CAPTURE(seed);
+    random_source random(seed);
+    edge_list_graph<int, boost::directedS> graph(13);
+    for (vertex i = 1; i < 17; ++i) {
+      const vertex v = i < 13 ? i : random.below(13);
+      const vertex u = random.below(std::min(i, 13U));
+      graph.add_edge(u, v);
+      if (i != 1 + seed % 12) graph.add_edge(v, u);
+    }
+    const auto ratings = random_ratings<std::int64_t>(seed, 13);
+    const cover_instance<std::int64_t> instance{adapt_structure(graph, numbering(graph)), ratings};
+    relaxed += close_undirected_relaxation(instance.graph, cover_network(instance.graph)) ? 1 : 0;
+    budget limits({});
+    component_solver<std::int64_t> solver(instance, {}, true, limits);
+    while (solver.can_prove()) solver.prove(10'000);
+    REQUIRE(is_path_cover(instance.graph, solver.best()));
+    REQUIRE(solver.is_proved());
+    REQUIRE(static_cast<double>(solver.score()) == cover_optima(graph, ratings).team_score);
+  }
+  CHECK(relaxed > 15);
+}

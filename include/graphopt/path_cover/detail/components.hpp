@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -22,6 +23,20 @@ inline std::vector<std::vector<vertex>> weak_components(const adjacency& graph) 
     for (const vertex v : graph.neighbours(u)) sets.unite(u, v);
   }
   return group_by_label(std::move(sets).labels());
+}
+
+/// Returns the graph in which each arc has a reverse.
+inline adjacency underlying_graph(const adjacency& graph, const adjacency& predecessors) {
+  std::vector<arc_index> row_starts{0};
+  std::vector<vertex> heads;
+  require_arc_indices(2 * graph.arc_count());
+  for (const vertex v : graph.vertices()) {
+    const auto out = graph.neighbours(v);
+    const auto in = predecessors.neighbours(v);
+    std::set_union(out.begin(), out.end(), in.begin(), in.end(), std::back_inserter(heads));
+    row_starts.push_back(static_cast<arc_index>(heads.size()));
+  }
+  return {std::move(row_starts), std::move(heads)};
 }
 
 /// Returns the index of each vertex in the list of its component.

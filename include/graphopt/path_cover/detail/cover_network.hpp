@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include <graphopt/path_cover/detail/components.hpp>
 
@@ -21,5 +22,30 @@ struct cover_network {
     }
   }
 };
+
+/// Returns the graph without its directions if they hardly matter, as in a road network with a few
+/// one-way streets. Its covers include those of `graph`, so its bounds hold for that too.
+inline std::optional<adjacency> close_undirected_relaxation(const adjacency& graph,
+                                                            const cover_network& network) {
+  constexpr double most_one_way_share = 0.1;
+  if (network.is_undirected) return std::nullopt;
+  adjacency underlying = underlying_graph(graph, network.predecessors);
+  const auto one_way = static_cast<double>(underlying.arc_count() - graph.arc_count());
+  if (one_way > most_one_way_share * static_cast<double>(graph.arc_count())) return std::nullopt;
+  return underlying;
+}
+
+/// Turns each of `paths` the way in which it follows more arcs, and cuts it where it follows none.
+inline path_list along_arcs(const adjacency& graph, path_list paths) {
+  for (path& members : paths) {
+    std::int64_t lead = 0;
+    for (std::size_t i = 1; i < members.size(); ++i) {
+      lead += graph.has_arc(members[i - 1], members[i]) ? 1 : 0;
+      lead -= graph.has_arc(members[i], members[i - 1]) ? 1 : 0;
+    }
+    if (lead < 0) std::reverse(members.begin(), members.end());
+  }
+  return paths_within(graph, paths);
+}
 
 }  // namespace graphopt::detail::cover

@@ -109,6 +109,18 @@ inline path_list paths_along(const std::vector<vertex>& next) {
   return paths;
 }
 
+/// Cuts `paths` wherever `graph` has no arc.
+inline path_list paths_within(const adjacency& graph, const path_list& paths) {
+  path_list pieces;
+  for (const path& members : paths) {
+    for (const vertex i : indices(members.size())) {
+      if (i == 0 || !graph.has_arc(members[i - 1], members[i])) pieces.emplace_back();
+      pieces.back().push_back(members[i]);
+    }
+  }
+  return pieces;
+}
+
 /// Throws `invalid_input` for a negative rating, or if a score could overflow or underflow.
 template <class Weight>
 void require_valid_ratings(const std::vector<Weight>& ratings) {

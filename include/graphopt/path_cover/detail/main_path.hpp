@@ -82,12 +82,19 @@ class main_path {
 
   [[nodiscard]] bool holds(vertex v) const { return next_[v] != v; }
 
+  /// Returns the reduced cost of leaving `v` out. A solution that leaves out several vertices loses
+  /// at least the sum of theirs. Call it after `solve`.
+  [[nodiscard]] Value least_loss(vertex v) const {
+    if (!holds(v)) return 0;
+    return std::max<Value>(0, (*values_)[v] + heads_[v].price - heads_[next_[v]].price);
+  }
+
   /// Returns a value that leaving out the held vertex `v` loses at least. If the prices do not show
   /// that to be above `enough`, though it well may be, a search finds out. Call it after `solve`.
   Value loss_without(vertex v, Value enough, pacer& pace) {
     head_record& freed = heads_[next_[v]];
     const Value own = (*values_)[v];
-    const Value by_prices = std::max<Value>(0, own + heads_[v].price - freed.price);
+    const Value by_prices = least_loss(v);
     if (by_prices > enough || own <= enough) return by_prices;
     heads_[v].is_settled = true;
     reached_.push_back(v);
@@ -102,21 +109,28 @@ class main_path {
 
   /// Returns the shortest cycle beside the main path, or an empty list if there is none.
   [[nodiscard]] std::vector<vertex> shortest_cycle() const {
-    std::vector<bool> is_seen(next_.size());
     std::vector<vertex> shortest;
-    std::vector<vertex> cycle;
-    for (const vertex step : indices(next_.size())) {
-      const vertex start = extra_ - step;  // The main path comes first, so that it is passed over.
-      cycle.clear();
-      for (vertex v = start; !is_seen[v]; v = next_[v]) {
-        is_seen[v] = true;
-        cycle.push_back(v);
-      }
-      if (start != extra_ && cycle.size() > 1 &&
-          (shortest.empty() || cycle.size() < shortest.size()))
-        shortest = cycle;
-    }
+    for_each_cycle([&](const std::vector<vertex>& cycle) {
+      if (shortest.empty() || cycle.size() < shortest.size()) shortest = cycle;
+    });
     return shortest;
+  }
+
+  /// Returns the cycle of up to `max_size` vertices whose cheapest ban loses most, if that is more
+  /// than `least`. Call it after `solve`.
+  std::vector<vertex> dearest_cycle(std::size_t max_size, Value least, pacer& pace) {
+    std::vector<vertex> dearest;
+    for_each_cycle([&](const std::vector<vertex>& cycle) {
+      if (cycle.size() > max_size) return;
+      Value cheapest = unbounded<Value>;
+      for (const vertex tail : cycle) {
+        if (cheapest > least) cheapest = std::min(cheapest, cost_of_ban(tail, cheapest, pace));
+      }
+      if (cheapest <= least) return;
+      dearest = cycle;
+      least = cheapest;
+    });
+    return dearest;
   }
 
  private:
@@ -137,6 +151,22 @@ class main_path {
 
   [[nodiscard]] Value cost(vertex tail, vertex head) const {
     return tail == head ? (*values_)[tail] : 0;
+  }
+
+  /// Calls `visit` with the vertices of each cycle beside the main path, in order.
+  template <class Visit>
+  void for_each_cycle(Visit visit) const {
+    std::vector<bool> is_seen(next_.size());
+    std::vector<vertex> cycle;
+    for (const vertex step : indices(next_.size())) {
+      const vertex start = extra_ - step;  // The main path comes first, so that it is passed over.
+      cycle.clear();
+      for (vertex v = start; !is_seen[v]; v = next_[v]) {
+        is_seen[v] = true;
+        cycle.push_back(v);
+      }
+      if (start != extra_ && cycle.size() > 1) visit(cycle);
+    }
   }
 
   /// Relaxes the distances of all heads that `tail` may take.

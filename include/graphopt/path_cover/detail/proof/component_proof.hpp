@@ -18,8 +18,8 @@ namespace graphopt::detail::cover {
 /// The polynomial methods come first: dynamic programming for a tree, and the assignment bound for
 /// any other graph. They are attempted with a growing number of steps. Then comes branch and bound.
 /// On a small dense graph that gives way to dynamic programming over subsets, once it has taken as
-/// many steps as that needs at least. An undirected graph also gets `forest_proof`, and a cover
-/// with one dominant path `main_path_branching`, in turns with those.
+/// many steps as that needs at least. A graph that is undirected or nearly so also gets
+/// `forest_proof`, and a cover with one dominant path `main_path_branching`, in turns with those.
 template <class Weight>
 class component_proof {
  public:
@@ -32,7 +32,8 @@ class component_proof {
         limits_(&limits),
         matching_(instance.graph, network.predecessors),
         is_tree_(is_tree(instance.graph)),
-        has_forest_proof_(network.is_undirected && !is_tree_ &&
+        relaxed_(close_undirected_relaxation(instance.graph, network)),
+        has_forest_proof_((network.is_undirected || relaxed_) && !is_tree_ &&
                           instance.size() > tuning::max_subset_component),
         may_branch_on_forests_(may_branch),
         may_search_main_path_(may_branch && instance.size() > tuning::max_subset_component),
@@ -128,13 +129,15 @@ class component_proof {
   std::uint64_t advance_forests(std::uint64_t steps, const path_list& best) {
     forests_.best_paths = std::min(forests_.best_paths, static_cast<vertex>(best.size()));
     if (!forest_proof_) {
-      forest_proof_ = std::make_unique<forest_proof>(instance_->graph, forests_, best,
-                                                     may_branch_on_forests_, *limits_);
+      forest_proof_ =
+          std::make_unique<forest_proof>(relaxed_ ? *relaxed_ : instance_->graph, forests_, best,
+                                         may_branch_on_forests_, *limits_);
     }
     const vertex least_before = least_paths();
     const std::uint64_t taken = forest_proof_->advance(steps);
     forest_steps_ += taken;
-    if (!forests_.discovery.empty()) discovery_ = std::exchange(forests_.discovery, {});
+    if (path_list found = std::exchange(forests_.discovery, {}); !found.empty())
+      discovery_ = relaxed_ ? along_arcs(instance_->graph, std::move(found)) : std::move(found);
     if (instance_->counts_paths()) {
       tighten(-static_cast<Weight>(least_paths()));
     } else if (least_paths() > least_before && is_matching_largest_) {
@@ -240,6 +243,7 @@ class component_proof {
   successor_matching matching_;
   bool is_tree_;
   bool is_matching_largest_ = false;
+  std::optional<adjacency> relaxed_;  ///< If it exists, `forest_proof` bounds this graph instead.
   bool has_forest_proof_;
   bool may_branch_on_forests_;
   bool may_search_main_path_;

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include <graphopt/detail/graph/blocks.hpp>
 #include <graphopt/path_cover/detail/components.hpp>
 #include <graphopt/path_cover/detail/main_path.hpp>
 #include <graphopt/path_cover/detail/successor_matching.hpp>
@@ -42,6 +43,29 @@ std::vector<Value> heaviest_chains(const adjacency& graph, const condensation& s
   return through;
 }
 
+/// Returns the greatest sum of `values` on a chain of `blocks`. A path cannot come back through a
+/// cut vertex, so none has a greater sum. Each block must come after those that hang from it.
+template <class Value>
+Value heaviest_block_chain(const std::vector<graph_block>& blocks,
+                           const std::vector<Value>& values) {
+  std::vector<Value> arm(values.size());  // This is the best chain that hangs from each vertex.
+  Value heaviest = *std::max_element(values.begin(), values.end());
+  for (const auto& [members, joint] : blocks) {
+    Value inside = 0;
+    Value first = 0;
+    Value second = arm[joint];
+    for (const vertex v : members) {
+      if (v == joint) continue;
+      inside += values[v];
+      second = std::max(second, std::min(first, arm[v]));
+      first = std::max(first, arm[v]);
+    }
+    heaviest = std::max<Value>(heaviest, values[joint] + inside + first + second);
+    arm[joint] = std::max<Value>(arm[joint], inside + first);
+  }
+  return heaviest;
+}
+
 /// Returns a lower bound on the number of paths, given that at most `matched` vertices can have a
 /// successor. Each path has one vertex without a successor. It also has just two ends, and a vertex
 /// with no way in, no way out or a single neighbour takes up one of them.
@@ -59,7 +83,8 @@ inline vertex least_paths(const adjacency& graph, const adjacency& predecessors,
 /// Upper bounds on the score of a connected instance.
 ///
 /// Each vertex earns its rating times the length of its path, so a limit on that length bounds the
-/// score. Such limits come from the chains of strong components and from the assignment relaxation.
+/// score. Such limits come from the chains of strong components and of blocks, and from the
+/// assignment relaxation.
 /// A lower bound on the number of paths also limits how much length there is to share out.
 template <class Weight>
 class cover_bound {
@@ -90,7 +115,12 @@ class cover_bound {
     const vertex paths =
         std::max(known_paths, least_paths(instance_->graph, *predecessors_, matching.size()));
     if (instance_->counts_paths()) return -static_cast<Weight>(paths);
-    if (paths == 1) return by_reach();
+    // In a DAG a chain of strong components is a path already, so nothing tighter exists.
+    if (!is_dag()) {
+      const adjacency underlying = underlying_graph(instance_->graph, *predecessors_);
+      blocks_ = block_finder(underlying, std::vector<vertex>(instance_->size())).blocks();
+    }
+    if (paths == 1 && blocks_.size() <= 1) return by_reach();
     std::vector<Weight> lengths;
     for (const vertex v : instance_->graph.vertices())
       lengths.push_back(static_cast<Weight>(instance_->length(v)));
@@ -113,11 +143,14 @@ class cover_bound {
   }
 
  private:
+  [[nodiscard]] bool is_dag() const { return strong_->count == instance_->size(); }
+
   /// Bounds the sum of `values` on one path, given the greatest sum on a chain of strong
-  /// components. In a DAG that chain is a path already, so nothing tighter exists.
+  /// components.
   Weight most_on_a_path(const std::vector<Weight>& values, Weight on_a_chain,
                         const successor_matching& matching, pacer& pace) const {
-    if (strong_->count == instance_->size()) return on_a_chain;
+    if (is_dag()) return on_a_chain;
+    on_a_chain = std::min(on_a_chain, heaviest_block_chain(blocks_, values));
     return std::min(on_a_chain, main_path<Weight>(instance_->graph, values, matching.next())
                                     .solve(pace)
                                     .value_or(on_a_chain));
@@ -143,6 +176,7 @@ class cover_bound {
   const adjacency* predecessors_;
   const condensation* strong_;
   std::vector<vertex> reach_;
+  std::vector<graph_block> blocks_;
 };
 
 }  // namespace graphopt::detail::cover

@@ -41,6 +41,11 @@ struct proof_tuning {
   /// and the least value of a vertex, which is far above rounding.
   static constexpr double deposit = 8;
   static constexpr double least_main_value = 1e-6;
+  /// A node is bounded again if shorter reaches take this share off its lead over the incumbent.
+  static constexpr double least_narrowing = 0.1;
+  /// It branches on a cycle of up to this size, if each branch loses this share of the lead.
+  static constexpr std::size_t longest_branching_cycle = 12;
+  static constexpr double least_cycle_loss = 0.02;
 
   /// In a tree, each arm is compared with this many arms of next lower loss. That drops most of the
   /// dominated ones in linear time.

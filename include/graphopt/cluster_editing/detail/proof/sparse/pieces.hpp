@@ -2,19 +2,16 @@
 
 // The ways to cut an instance into pieces whose optima add up to its own.
 
-#include <algorithm>
-#include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/labels.hpp>
+#include <graphopt/detail/graph/blocks.hpp>
 
 namespace graphopt::detail::editing {
 
-/// Two or more vertices that are a problem of their own.
-struct piece {
-  std::vector<vertex> members;  ///< They are in rising order.
-  vertex joint = no_vertex;     ///< The member, if any, that also belongs to a later piece.
-};
+/// Two or more vertices that are a problem of their own. If pairs without an edge cost nothing, the
+/// clusterings of the blocks can be chosen freely and glued at their joints.
+using piece = graph_block;
 
 /// A piece for each cluster of `component` that is no singleton.
 inline std::vector<piece> pieces_of_components(const labels& component) {
@@ -26,78 +23,5 @@ inline std::vector<piece> pieces_of_components(const labels& component) {
   }
   return pieces;
 }
-
-/// Finds the blocks, or biconnected components, of the edges that lie within the clusters of
-/// `component`, by Hopcroft and Tarjan's depth-first search. If pairs without an edge cost nothing,
-/// the blocks' clusterings can be chosen freely and glued at the cut vertices.
-///
-/// Boost's version needs a descriptor for each undirected edge, which a compact graph lacks.
-class block_finder {
- public:
-  block_finder(const adjacency& graph, const labels& component)
-      : graph_(&graph), component_(&component), depth_(component.size(), no_vertex) {}
-
-  /// Each block comes after those that hang from it. O(n log n + m).
-  std::vector<piece> blocks() && {
-    for (const vertex root : graph_->vertices()) {
-      if (depth_[root] != no_vertex) continue;
-      enter(root);
-      while (!path_.empty()) advance();
-      unassigned_.clear();
-    }
-    return std::move(blocks_);
-  }
-
- private:
-  struct visit {
-    vertex v = no_vertex;
-    arc_index next_arc = 0;
-    vertex low = 0;  ///< The least depth that an edge from its subtree reaches.
-  };
-
-  void enter(vertex v) {
-    depth_[v] = static_cast<vertex>(path_.size());
-    path_.push_back({v, graph_->first_arc(v), depth_[v]});
-    unassigned_.push_back(v);
-  }
-
-  void advance() {
-    visit& top = path_.back();
-    if (top.next_arc == graph_->first_arc(top.v) + graph_->degree(top.v)) {
-      leave();
-      return;
-    }
-    const vertex head = graph_->head(top.next_arc++);
-    if ((*component_)[head] != (*component_)[top.v]) return;
-    if (depth_[head] == no_vertex) {
-      enter(head);
-    } else {
-      top.low = std::min(top.low, depth_[head]);
-    }
-  }
-
-  void leave() {
-    const visit done = path_.back();
-    path_.pop_back();
-    if (path_.empty()) return;
-    visit& parent = path_.back();
-    parent.low = std::min(parent.low, done.low);
-    if (done.low < depth_[parent.v]) return;
-    piece block{{parent.v}, parent.v};
-    while (block.members.back() != done.v) {
-      block.members.push_back(unassigned_.back());
-      unassigned_.pop_back();
-    }
-    std::sort(block.members.begin(), block.members.end());
-    blocks_.push_back(std::move(block));
-  }
-
-  const adjacency* graph_;
-  const labels* component_;
-  std::vector<vertex> depth_;
-  std::vector<visit> path_;
-  std::vector<vertex> unassigned_;  ///< The visited vertices that are in no block yet.
-  std::vector<piece> blocks_;
-};
 
 }  // namespace graphopt::detail::editing

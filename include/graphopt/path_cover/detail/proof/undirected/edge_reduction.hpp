@@ -122,16 +122,4 @@ class edge_reduction {
   bool has_deleted_ = false;
 };
 
-/// Cuts `paths` wherever `graph` has no arc.
-inline path_list paths_within(const adjacency& graph, const path_list& paths) {
-  path_list pieces;
-  for (const path& members : paths) {
-    for (const vertex i : indices(members.size())) {
-      if (i == 0 || !graph.has_arc(members[i - 1], members[i])) pieces.emplace_back();
-      pieces.back().push_back(members[i]);
-    }
-  }
-  return pieces;
-}
-
 }  // namespace graphopt::detail::cover
