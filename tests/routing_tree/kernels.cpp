@@ -125,3 +125,38 @@ TEST_CASE_TEMPLATE("every move keeps the tree's cost, even after a huge edge has
     }
   }
 }
+
+TEST_CASE("removing the needless edges keeps the optimum, and the edges of a given tree") {
+  int reduced_graphs = 0;
+  for (const auto seed : support::seeds(150)) {
+    CAPTURE(seed);
+    const auto graph = power_law_graph(9, 3, seed, {seed % 2, seed % 3 == 0 ? 4 : 100});
+    const auto instance = instance_of(graph, true);
+    const auto kept = minimum_spanning_tree(instance, 0);
+    budget limits({});
+    const auto reduced = without_needless_edges(instance, kept, limits);
+    if (!reduced) continue;
+    ++reduced_graphs;
+    REQUIRE(reduced->graph.arc_count() < instance.graph.arc_count());
+    REQUIRE(is_solution(*reduced, kept));
+    REQUIRE(by_branching(*reduced, {1'000'000, 1}).value().value() ==
+            routing_optima(graph).spanning);
+  }
+  CHECK(reduced_graphs > 100);
+}
+
+TEST_CASE("the best hub has the most vertices close by, and not the most neighbours") {
+  edge_list_graph<std::int64_t> graph(40);
+  for (std::uint32_t v = 1; v < 40; ++v) graph.add_edge(0, v, 1000);
+  for (std::uint32_t v = 2; v < 40; ++v) graph.add_edge(v < 8 ? 1 : v - 6, v, 1);
+  CHECK(ranked_hubs(instance_of(graph, true).graph).front() != 0);
+  CHECK(ranked_hubs(instance_of(graph, true).graph).front() < 8);
+}
+
+TEST_CASE("a covering tree takes the neighbour that dominates most, of those equally near") {
+  const edge_list_graph<std::int64_t> graph(
+      7, {{0, 1, 1}, {0, 2, 1}, {0, 3, 1}, {1, 4, 5}, {2, 5, 5}, {3, 4, 5}, {3, 5, 5}, {3, 6, 5}});
+  const auto tree = covering_tree(instance_of(graph, false), 0, 5);
+  REQUIRE(tree.size() == 2);
+  CHECK(tree.edges.front().target == 3);
+}

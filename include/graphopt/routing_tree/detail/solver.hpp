@@ -12,6 +12,7 @@
 #include <graphopt/routing_tree/detail/checked_graph.hpp>
 #include <graphopt/routing_tree/detail/classic/campos.hpp>
 #include <graphopt/routing_tree/detail/classic/shortest_path_trees.hpp>
+#include <graphopt/routing_tree/detail/needless_edges.hpp>
 #include <graphopt/routing_tree/detail/part_solver.hpp>
 #include <graphopt/routing_tree/detail/search/central_tree.hpp>
 
@@ -209,19 +210,21 @@ class routing_solver {
 /// Searches from the best of `given`, the Campos tree and the shortest-path trees from a few hubs
 /// and central vertices, and proves what `effort` allows.
 template <class Weight>
-routing_outcome<Weight> solve(const routing_instance<Weight>& instance,
+routing_outcome<Weight> solve(const routing_instance<Weight>& whole,
                               const std::optional<rooted_tree<Weight>>& given, proof_effort effort,
                               budget& limits) {
   using tuning = solver_tuning;
+  shortest_path_trees<Weight> trees(whole, limits);
+  trees.try_roots(std::max<std::uint64_t>(
+      1, tuning::opening_steps / shortest_paths<Weight>::steps_for(whole.graph)));
+  rooted_tree<Weight> start = given ? better_tree(whole, *given, trees.best()) : trees.best();
+  const auto is_over = [&] { return whole.cost(start).meets(trees.bound()) || limits.spent(); };
+  const auto reduced = is_over() ? std::nullopt : without_needless_edges(whole, start, limits);
+  const routing_instance<Weight>& instance = reduced ? *reduced : whole;
   const std::uint64_t steps_per_root = shortest_paths<Weight>::steps_for(instance.graph);
-  shortest_path_trees<Weight> trees(instance, limits);
-  trees.try_roots(std::max<std::uint64_t>(1, tuning::opening_steps / steps_per_root));
-  rooted_tree<Weight> start = trees.best();
-  const auto is_over = [&] { return instance.cost(start).meets(trees.bound()) || limits.spent(); };
   if (trees.roots_tried() < instance.size() && !is_over())
     start = central_tree(instance, std::move(start), limits);
   if (!is_over()) start = better_tree(instance, start, grow_by_campos(instance, {}).tree);
-  if (given) start = better_tree(instance, *given, start);
   if (is_over()) return {std::move(start), trees.bound(), {{"iterations", 0}, {"nodes", 0}}};
   routing_solver<Weight> solver(instance, start, trees.bound(), effort != proof_effort::none,
                                 limits);

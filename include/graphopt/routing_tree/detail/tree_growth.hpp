@@ -25,6 +25,7 @@ class tree_growth {
   [[nodiscard]] const rooted_tree<Weight>& tree() const { return tree_; }
   [[nodiscard]] bool contains(vertex v) const { return depth_[v] >= 0; }
   [[nodiscard]] Weight depth(vertex v) const { return depth_[v]; }
+  [[nodiscard]] const domination& dominated() const { return dominated_; }
 
   [[nodiscard]] bool is_solution() const {
     return instance_->spanning ? tree_.size() == instance_->size() : dominated_.is_complete();

@@ -7,6 +7,7 @@
 
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/random.hpp>
+#include <graphopt/routing_tree/detail/search/hubs.hpp>
 #include <graphopt/routing_tree/detail/search/tuning.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
 #include <graphopt/routing_tree/detail/tree_growth.hpp>
@@ -27,7 +28,7 @@ vertex centroid_of(const rooted_tree<Weight>& tree, vertex vertex_count) {
 
 /// Returns the best of `start` and the shortest-path trees from a few central roots. The first root
 /// is the vertex nearest to a random sample. Each later one is the centroid of the tree before it,
-/// which is at least as central as that tree's root.
+/// which is at least as central as that tree's root. The best few hubs follow.
 template <class Weight>
 rooted_tree<Weight> central_tree(const routing_instance<Weight>& instance,
                                  rooted_tree<Weight> start, budget& limits) {
@@ -49,6 +50,11 @@ rooted_tree<Weight> central_tree(const routing_instance<Weight>& instance,
     root = centroid_of(tree, instance.size());
     if (root == tree.root) break;
   }
+  if (limits.spent()) return start;
+  const std::vector<vertex> hubs = ranked_hubs(instance.graph);
+  for (std::size_t rank = 0; rank < std::min<std::size_t>(samples, hubs.size()) && !limits.spent();
+       ++rank)
+    start = better_tree(instance, start, shortest_path_tree(instance, hubs[rank]));
   return start;
 }
 

@@ -48,6 +48,42 @@ rooted_tree<Weight> random_tree(const routing_instance<Weight>& instance, random
   return growth.tree();
 }
 
+/// Grows a small dominating tree as the greedy rule for set cover would. Of the few vertices that
+/// would lie nearest to the root, it takes the one that newly dominates most for its depth. After
+/// `most_picks` of those it goes on along shortest paths.
+template <class Weight>
+rooted_tree<Weight> covering_tree(const routing_instance<Weight>& instance, vertex root,
+                                  vertex most_picks) {
+  const compact_graph<Weight>& graph = instance.graph;
+  tree_growth<Weight> growth(instance, root);
+  const auto depth_by = [&](const weighted_edge<Weight>& edge) {
+    return growth.depth(edge.source) + edge.weight;
+  };
+  const auto is_nearer = [&](const auto& a, const auto& b) { return depth_by(a) < depth_by(b); };
+  const auto depth_for_each_gain = [&](const weighted_edge<Weight>& edge) {
+    return static_cast<double>(depth_by(edge)) / (growth.dominated().gain(edge.target) + 0.5);
+  };
+  std::vector<weighted_edge<Weight>> nearest;
+  for (vertex newest = root; !growth.is_solution() && growth.tree().size() <= most_picks;) {
+    std::erase_if(nearest, [&](const auto& edge) { return edge.target == newest; });
+    for (const arc_index arc : graph.arcs(newest)) {
+      const weighted_edge<Weight> edge{newest, graph.head(arc), graph.weight(arc)};
+      const bool is_full = nearest.size() == search_tuning::covering_choices;
+      if (growth.contains(edge.target) || (is_full && !is_nearer(edge, nearest.back()))) continue;
+      if (is_full) nearest.pop_back();
+      nearest.insert(std::upper_bound(nearest.begin(), nearest.end(), edge, is_nearer), edge);
+    }
+    if (nearest.empty()) break;
+    std::pair<double, std::size_t> best{unbounded<double>, 0};
+    for (const std::size_t index : indices(nearest.size()))
+      best = std::min(best, {depth_for_each_gain(nearest[index]), index});
+    growth.attach(nearest[best.second]);
+    newest = nearest[best.second].target;
+  }
+  if (!growth.is_solution()) growth.grow_along_shortest_paths();
+  return growth.tree();
+}
+
 /// Crosses two trees. It takes the part of `donor` within a random radius of a random vertex, and
 /// grows that until it holds the vertices of `host`, by the edges of `host` where it can.
 template <class Weight>

@@ -6,10 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include <graphopt/detail/containers/sorting.hpp>
 #include <graphopt/detail/search/threads.hpp>
+#include <graphopt/routing_tree/detail/search/hubs.hpp>
 #include <graphopt/routing_tree/detail/search/tree_annealer.hpp>
 #include <graphopt/routing_tree/detail/search/tree_breeding.hpp>
+#include <graphopt/routing_tree/detail/shortest_paths.hpp>
 
 namespace graphopt::detail::routing {
 
@@ -52,19 +53,20 @@ class tree_search {
     const auto work =
         static_cast<std::uint64_t>(steps_per_vertex.draw(random_) * instance_->size());
     const std::uint64_t seed = random_();
-    const bool tries_roots =
-        is_large_spanning() && failures_ % 2 == 1 && replanted_ < tuning::most_replantings;
+    const bool tries_roots = should_replant();
+    if (tries_roots && hubs_.empty()) hubs_ = ranked_hubs(instance_->graph);
     std::vector<child> children(limits_->threads());
     run_on_threads(limits_->threads(), *limits_, [&](unsigned thread) {
       random_source random(seed, thread);
-      children[thread] = tries_roots ? replant(replanted_ + thread, random) : breed(work, random);
+      children[thread] = tries_roots ? replant(thread, random) : breed(work, random);
     });
-    if (tries_roots) replanted_ += children.size();
+    if (tries_roots) replanted_ += children.size() * hubs_a_round();
     std::uint64_t steps = 0;
     for (child& each : children) {
       steps = std::max(steps, each.steps);
       admit(std::move(each));
     }
+    (tries_roots ? replanting_steps_ : breeding_steps_) += steps;
     const std::size_t patience = is_dense_spanning() ? tuning::dense_patience : tuning::patience;
     if (failures_ > patience * population_.size() && full_population() > 1) {
       population_.clear();
@@ -112,15 +114,40 @@ class tree_search {
            static_cast<double>(instance_->graph.arc_count()) > tuning::least_density * size * size;
   }
 
-  /// Descends from the shortest-path tree of the vertex that has `rank` others of higher degree.
-  [[nodiscard]] child replant(std::size_t rank, random_source& random) const {
-    const auto& graph = instance_->graph;
-    std::vector<vertex> hubs(graph.vertices().begin(), graph.vertices().end());
-    sort_stably(hubs, [&](vertex a, vertex b) { return graph.degree(a) > graph.degree(b); });
-    const rooted_tree<Weight> start = shortest_path_tree(*instance_, hubs[rank % hubs.size()]);
+  /// Annealing seldom moves the centre of a tree in a graph of many vertices, so there new trees
+  /// from the hubs get a share of the work.
+  [[nodiscard]] bool should_replant() const {
+    const std::size_t most_hubs =
+        std::min<std::size_t>(instance_->size(), tuning::most_replantings * hubs_a_round());
+    return instance_->size() >= tuning::least_size_to_replant && replanted_ < most_hubs &&
+           replanting_steps_ * tuning::breeding_steps_per_replanting_step < breeding_steps_;
+  }
+
+  /// A tree that holds few of the vertices takes less time to grow.
+  [[nodiscard]] std::size_t hubs_a_round() const {
+    return std::min<std::size_t>(tuning::hubs_a_round * instance_->size() / best_.tree.size(),
+                                 tuning::most_hubs_a_round);
+  }
+
+  /// Descends from the best tree that grows from the next few hubs.
+  [[nodiscard]] child replant(unsigned thread, random_source& random) const {
+    const bool covers = best_.tree.size() <= tuning::max_covering_size;
+    const std::uint64_t steps_a_member = shortest_paths<Weight>::steps_for(instance_->graph) /
+                                         instance_->size() *
+                                         (covers ? tuning::covering_choices / 2 : 1);
+    rooted_tree<Weight> start;
+    std::uint64_t steps = 0;
+    for (std::size_t i = 0; i < hubs_a_round() && (i == 0 || !limits_->spent()); ++i) {
+      const vertex hub = hubs_[(replanted_ + i * limits_->threads() + thread) % hubs_.size()];
+      const rooted_tree<Weight> tree = covers ? covering_tree(*instance_, hub, best_.tree.size())
+                                              : shortest_path_tree(*instance_, hub);
+      start = i == 0 ? tree : better_tree(*instance_, start, tree);
+      steps += instance_->size() + steps_a_member * tree.size();
+    }
     tree_annealer<Weight> annealer(*instance_, light_, start, random, *limits_);
     if (!annealer.best_cost().overflows()) annealer.descend(no_vertex);
-    return {rated(annealer.best()), random.below(population_.size()), annealer.steps()};
+    const std::size_t host = population_.empty() ? 0 : random.below(population_.size());
+    return {rated(annealer.best()), host, steps + annealer.steps()};
   }
 
   /// Chooses a tree to start from, and anneals it.
@@ -183,7 +210,10 @@ class tree_search {
   std::vector<rated_tree> population_;
   std::uint64_t failures_ = 0;  ///< This many runs in a row have replaced no member.
   std::uint64_t rounds_ = 0;
+  std::vector<vertex> hubs_;   ///< They are ranked when they are first needed.
   std::size_t replanted_ = 0;  ///< This many hubs have been tried as roots.
+  std::uint64_t replanting_steps_ = 0;
+  std::uint64_t breeding_steps_ = 0;
 };
 
 }  // namespace graphopt::detail::routing

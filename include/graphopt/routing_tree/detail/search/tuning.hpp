@@ -79,8 +79,16 @@ struct search_tuning {
   /// On a large graph this share of the runs is cold enough to mend the twigs of the best tree.
   static constexpr double polish_chance = 0.3;
   static constexpr log_range heat_for_polish{0.0003, 0.1};
-  /// There every other failed run is followed by a start from a hub, up to this many times.
+  /// In a graph of this size, up to so many rounds start from hubs. They get one step for so many.
+  static constexpr vertex least_size_to_replant = 300;
   static constexpr std::size_t most_replantings = 32;
+  static constexpr std::uint64_t breeding_steps_per_replanting_step = 2;
+  /// Such a round grows the trees of this many hubs, or of more if the trees are small.
+  static constexpr std::size_t hubs_a_round = 4;
+  static constexpr std::size_t most_hubs_a_round = 40;
+  /// A dominating tree of up to this size is grown greedily, with so many choices at each step.
+  static constexpr vertex max_covering_size = 40;
+  static constexpr std::size_t covering_choices = 16;
   /// This share of the runs reheats a member although it could cross two.
   static constexpr double reheat_chance = 0.25;
   /// Which vertices should dominate is best found by many short runs, of these steps for each
