@@ -106,6 +106,25 @@ TEST_CASE("b-matchings of graphs that are rich in blossoms come with a proof") {
   }
 }
 
+TEST_CASE_TEMPLATE("a dense b-matching is proved on the whole graph, whichever edges hold it",
+                   Weight, std::int64_t, double) {
+  for (const auto seed : support::seeds(40)) {
+    CAPTURE(seed);
+    detail::random_source random(seed);
+    const auto dense = random_graph(90, 0.95, seed, {1, seed % 3 == 0 ? 100 : 10'000});
+    // Popular vertices draw the heavy edges to them, and repeated edges fill a vertex's quota.
+    const capacity_list popularity(90, 0, random.pick(std::array{0U, 10U, 1000U, 20'000U}), seed);
+    edge_list_graph<Weight> graph(90);
+    for (const auto& [u, v, weight] : dense.edge_list()) {
+      const auto popular = static_cast<Weight>(weight + popularity(u) + popularity(v));
+      for (int copies = u == 0 ? 12 : 1; copies > 0; --copies) graph.add_edge(u, v, popular);
+    }
+    const capacity_list room(90, seed % 2, 3, seed + 1);
+    for (const auto mode : {max_weight, max_cardinality, min_cost})
+      proved_weight(graph, room, mode);
+  }
+}
+
 #ifdef GRAPHOPT_HAS_LEMON
 TEST_CASE("b-matching agrees with LEMON's network simplex on bipartite graphs") {
   for (const auto seed : support::seeds(200)) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include <graphopt/matching/b_certificate.hpp>
-#include <graphopt/matching/detail/capacitated/b_matching_in_mode.hpp>
+#include <graphopt/matching/detail/capacitated/heavy_edges.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
@@ -35,9 +35,16 @@ b_matching_result<Graph, WeightMap> b_matching(const Graph& graph, const WeightM
   namespace match = detail::match;
   detail::budget limits(options);
   const detail::numbering names(graph);
-  const auto compact = match::adapt_for_matching(graph, names, weights, parameters.mode);
+  const matching_mode mode = parameters.mode;
+  const detail::edge_stream<edge_weight_of<Graph, WeightMap>> stream(graph, names, weights);
+  const match::weight_survey<edge_weight_of<Graph, WeightMap>> survey(stream, mode);
   const auto room = match::adapt_capacities(names, capacities);
-  auto outcome = match::b_matching_in_mode(compact, room, parameters.mode).solve(limits);
+  auto outcome = [&] {
+    if (auto quick = match::solve_on_heavy_edges(stream, survey, room, mode, limits))
+      return std::move(*quick);
+    const auto compact = match::adapt_for_matching(graph, names, weights, mode);
+    return match::b_matching_in_mode(compact, survey, room, mode).solve(limits);
+  }();
   limits.report(outcome.found.objective, outcome.found.bound);
   matching<vertex_of<Graph>> solution{names.descriptors(outcome.found.solution)};
   return {detail::with_solution(std::move(outcome.found), std::move(solution)),

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -37,13 +38,14 @@ pair_list chosen_pairs(const edge_choice<Dual>& graph) {
 template <class Weight>
 class b_matching_in_mode {
  public:
-  b_matching_in_mode(const compact_graph<Weight>& graph, const std::vector<vertex>& capacities,
-                     matching_mode mode)
+  /// `survey` is that of `graph`, or of a graph that holds all its edges.
+  b_matching_in_mode(const compact_graph<Weight>& graph, weight_survey<Weight> survey,
+                     const std::vector<vertex>& capacities, matching_mode mode)
       : graph_(&graph),
         capacities_(&capacities),
         usable_(usable_capacities(graph, capacities)),
         mode_(mode),
-        survey_(graph, mode) {
+        survey_(std::move(survey)) {
     survey_.most_pairs = std::accumulate(usable_.begin(), usable_.end(), std::size_t{0}) / 2;
     require_room_for<Weight>(graph.vertex_count(), [&](vertex v) {
       return std::min(static_cast<double>(best_gain(v)), unbounded<double> / (usable_[v] + 1.0)) *
@@ -51,19 +53,35 @@ class b_matching_in_mode {
     });
   }
 
-  [[nodiscard]] b_outcome<Weight> solve(budget& limits) const {
+  [[nodiscard]] b_outcome<Weight> solve(budget& limits) {
     return solve_on_grids(survey_, mode_, limits,
                           [&](const auto& scale) { return solve_on(scale, limits); });
+  }
+
+  /// Returns the outcome if it is an optimum of `whole` too. Otherwise it appends to `missed` the
+  /// edges of `whole` that might lead to a better one.
+  std::optional<b_outcome<Weight>> solve_as_part_of(const edge_stream<Weight>& whole,
+                                                    std::vector<weighted_edge<Weight>>& missed,
+                                                    budget& limits) && {
+    whole_ = &whole;
+    b_outcome<Weight> outcome = solve(limits);
+    missed.insert(missed.end(), missed_.begin(), missed_.end());
+    if (!missed_.empty() || limits.stopped()) return std::nullopt;
+    return outcome;
   }
 
  private:
   template <class Dual>
   [[nodiscard]] b_outcome<Weight> solve_on(const weight_scale<Weight, Dual>& scale,
-                                           budget& limits) const {
+                                           budget& limits) {
     pacer pace(limits);
     edge_choice<Dual> choice = weighed<Dual>(scale);
     factor_duals<Dual> state{{{}, relax_choice(choice, usable_, pace)}};
     const bool is_finished = finish_choice(choice, state, pace);
+    if (whole_ != nullptr) {
+      if (is_finished) find_missed_edges(scale, state.duals.duals);
+      if (!is_finished || !missed_.empty()) return {{}, {}, {}, true};
+    }
     if (!is_finished)
       choice.choose_greedily([](vertex /*u*/, const auto& /*arc*/) { return true; });
     pair_list pairs = chosen_pairs(choice);
@@ -81,6 +99,22 @@ class b_matching_in_mode {
             {make_certificate(state.duals, scale, mode_), std::move(state.base_edges)},
             totals,
             !is_finished};
+  }
+
+  /// Lists the edges that `graph_` lacks, unless the vertex duals cover them, to which blossoms
+  /// only add. A dual says nothing of a vertex that has too few edges here to fill its capacity.
+  template <class Dual>
+  void find_missed_edges(const weight_scale<Weight, Dual>& scale, const std::vector<Dual>& duals) {
+    const auto is_filled = [&](vertex v) { return usable_[v] == (*capacities_)[v]; };
+    const bool are_all_filled = usable_ == *capacities_;
+    whole_->for_each_edge([&](vertex u, vertex v, Weight weight) {
+      const bool is_covered =
+          scale(weight) <= duals[u] + duals[v] || (*capacities_)[u] == 0 || (*capacities_)[v] == 0;
+      if (is_covered && (are_all_filled || (is_filled(u) && is_filled(v)))) return;
+      const std::optional<Weight> listed = graph_->weight_between(u, v);
+      if (!listed || survey_.sign * *listed < survey_.sign * weight)
+        missed_.push_back({u, v, weight});
+    });
   }
 
   /// Returns the edges that could be chosen, with the weights that `scale` gives them.
@@ -151,6 +185,8 @@ class b_matching_in_mode {
   std::vector<vertex> usable_;
   matching_mode mode_;
   weight_survey<Weight> survey_;
+  const edge_stream<Weight>* whole_ = nullptr;  ///< It is null unless `graph_` lacks some edges.
+  std::vector<weighted_edge<Weight>> missed_;
 };
 
 }  // namespace graphopt::detail::match
