@@ -1,9 +1,10 @@
 #pragma once
 
-// Vectors of integers, for the few loops that compilers do not vectorise reliably at -O2.
+// Vectors of numbers, for the few loops that compilers do not vectorise reliably at -O2.
 //
 // A kernel is a template on the bytes in a vector, and `with_widest_vectors` picks those when the
-// program runs. Integer results do not depend on the choice.
+// program runs. Integer results do not depend on the choice. Floating kernels keep to plain
+// vectors.
 
 #include <cstddef>
 #include <cstring>
@@ -41,6 +42,24 @@ BOOST_FORCEINLINE void load_vector(Vector& to, const Cell* from) {
 template <class Vector, class Cell>
 BOOST_FORCEINLINE void store_vector(Cell* to, const Vector& from) {
   std::memcpy(to, &from, sizeof(Vector));
+}
+
+/// Combines all lanes of `cells` by folding it in half again and again. `fold(into, other)` must
+/// take vectors of any width, and single cells.
+template <class Cell, class Vector, class Fold>
+BOOST_FORCEINLINE Cell fold_lanes(const Vector& cells, Fold fold) {
+  if constexpr (sizeof(Vector) == sizeof(Cell)) {
+    return cells;
+  } else {
+    using half = std::conditional_t<sizeof(Vector) == 2 * sizeof(Cell), Cell,
+                                    typename simd<Cell, sizeof(Vector) / 2>::vector>;
+    half low;
+    half high;
+    std::memcpy(&low, &cells, sizeof(half));
+    std::memcpy(&high, reinterpret_cast<const char*>(&cells) + sizeof(half), sizeof(half));
+    fold(low, high);
+    return fold_lanes<Cell>(low, fold);
+  }
 }
 
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32)

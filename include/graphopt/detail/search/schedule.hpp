@@ -46,6 +46,9 @@ struct schedule_tuning {
   static constexpr std::uint64_t turn_divisor = 8;
   /// The share of the proof when the caller insists on one. The rest keeps the incumbent good.
   static constexpr double insistent_share = 0.9;
+  /// It rises to this once the search has done so many times the work up to its last gain.
+  static constexpr double settled_share = 0.97;
+  static constexpr std::uint64_t settled_ratio = 16;
   /// The odds of a side are multiplied by this while it is closing the gap.
   static constexpr double favour = 3;
   /// A proof is closing the gap if it took off this share of it lately. A bound that only creeps
@@ -78,6 +81,10 @@ class side_record {
 
   /// Whether it gained in the second half of its work so far.
   [[nodiscard]] bool is_closing() const { return work_at_last_gain_ >= work_ / 2; }
+
+  [[nodiscard]] bool has_settled() const {
+    return work_at_last_gain_ < work_ / schedule_tuning::settled_ratio;
+  }
 
  private:
   double least_gain_;
@@ -123,8 +130,9 @@ class schedule {
   }
 
   [[nodiscard]] double proof_share() const {
-    const double usual =
-        effort_ == proof_effort::full ? tuning::insistent_share : solver_->proof_share();
+    const double insistent =
+        search_.has_settled() ? tuning::settled_share : tuning::insistent_share;
+    const double usual = effort_ == proof_effort::full ? insistent : solver_->proof_share();
     const double for_proof = usual * (proof_.is_closing() ? tuning::favour : 1);
     const double for_search = (1 - usual) * (search_.is_closing() ? tuning::favour : 1);
     return for_proof / (for_proof + for_search);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -55,8 +56,7 @@ class cut_grower {
 
   /// Grows a cut from `u` and the leaf `v`, and returns whether it is violated.
   bool grow(vertex u, bool u_is_centre, vertex v, std::size_t max_members) {
-    candidate first{u, 0, u_is_centre};
-    with_widest_vectors(*this, first, v, max_members);
+    with_widest_vectors(*this, u, u_is_centre, v, max_members);
     for (const auto* side : {&centres_, &leaves_}) {
       for (const vertex member : *side) is_open()[member] = all_bits;
     }
@@ -68,29 +68,22 @@ class cut_grower {
   /// The cut that was grown last.
   [[nodiscard]] cut grown() const { return {centres_, leaves_}; }
 
-  struct candidate {
-    vertex v = no_vertex;
-    int gain = 0;
-    bool is_centre = false;
-  };
-
   /// The body of `grow`, for `with_widest_vectors`.
   template <std::size_t Bytes>
-  BOOST_FORCEINLINE void run(candidate first, vertex leaf, std::size_t max_members) {
+  BOOST_FORCEINLINE void run(vertex first, bool first_is_centre, vertex leaf,
+                             std::size_t max_members) {
     centres_.clear();
     leaves_.clear();
     std::fill_n(pull(), rows_.width(), 0);
-    add<Bytes>(first);
-    const int between = together_->row(first.v)[leaf];
-    violation_ = first.is_centre ? between - level_matrix::one : -between;
-    for (candidate next{leaf};;) {
-      next = add<Bytes>(next);
-      if (centres_.size() + leaves_.size() >= max_members ||
-          next.gain <= (violation_ > least_violation ? least_violation : 0))
-        return;
-      next.v = find<Bytes>(
-          static_cast<level>(next.is_centre ? -next.gain - level_matrix::one : next.gain));
-      violation_ += next.gain;
+    add<Bytes>(first, first_is_centre);
+    const int between = together_->row(first)[leaf];
+    violation_ = first_is_centre ? between - level_matrix::one : -between;
+    for (level gain = add<Bytes>(leaf, false);
+         centres_.size() + leaves_.size() < max_members &&
+         gain > (violation_ > least_violation ? least_violation : 0);) {
+      const vertex next = find<Bytes>(gain);
+      violation_ += gain;
+      gain = add<Bytes>(next, pull()[next] < 0);
     }
   }
 
@@ -103,18 +96,33 @@ class cut_grower {
   level* pull() { return rows_[0]; }
   level* is_open() { return rows_[1]; }
 
-  /// Adds a member, and returns the gain and the side of the best one to follow, but not its name.
+  /// Each lane's bit within the widest vector.
+  static constexpr auto lane_bits = [] {
+    std::array<level, widest_vector / sizeof(level)> bits{};
+    for (std::size_t lane = 0; lane < bits.size(); ++lane)
+      bits[lane] = static_cast<level>(1U << lane);
+    return bits;
+  }();
+
+  /// Turns pulls into what each vertex would add to the violation on its better side.
+  template <class Vector>
+  static BOOST_FORCEINLINE void to_gains(Vector& pulls) {
+    const auto as_centre = static_cast<Vector>(-pulls - level_matrix::one);
+    pulls = pulls > as_centre ? pulls : as_centre;
+  }
+
+  /// Adds a member, and returns the gain of the best one to follow.
   template <std::size_t Bytes>
-  BOOST_FORCEINLINE candidate add(candidate member) {
+  BOOST_FORCEINLINE level add(vertex member, bool is_centre) {
     using vector = typename simd<level, Bytes>::vector;
     constexpr std::size_t lanes = sizeof(vector) / sizeof(level);
-    (member.is_centre ? centres_ : leaves_).push_back(member.v);
-    is_open()[member.v] = 0;
-    const level* const row = together_->row(member.v);
+    (is_centre ? centres_ : leaves_).push_back(member);
+    is_open()[member] = 0;
+    const level* const row = together_->row(member);
     level* const pulls = pull();
     const level* const masks = is_open();
+    const vector sign = is_centre ? vector{} + 1 : vector{} - 1;
     vector most{};
-    vector least{};
     for (std::size_t at = 0, width = rows_.width(); at < width; at += lanes) {
       vector sum;
       vector x;
@@ -122,42 +130,38 @@ class cut_grower {
       load_vector(sum, pulls + at);
       load_vector(x, row + at);
       load_vector(mask, masks + at);
-      sum = (member.is_centre ? sum + x : sum - x) & mask;
+      sum = (sum + sign * x) & mask;
       store_vector(pulls + at, sum);
+      to_gains(sum);
       most = sum > most ? sum : most;
-      least = sum < least ? sum : least;
     }
-    std::array<level, lanes> as_leaf;
-    std::array<level, lanes> as_centre;
-    store_vector(as_leaf.data(), most);
-    store_vector(as_centre.data(), least);
-    level top = 0;
-    level bottom = 0;
-    for (const level each : as_leaf) top = std::max(top, each);
-    for (const level each : as_centre) bottom = std::min(bottom, each);
-    const int centre_gain = -bottom - level_matrix::one;
-    return {no_vertex, std::max<int>(top, centre_gain), centre_gain > top};
+    return fold_lanes<level>(
+        vector(most), [](auto& into, const auto& other) { into = into > other ? into : other; });
   }
 
-  /// A vertex whose pull is `wanted`. Ties are many, and cuts that all took the first would share
+  /// A vertex whose gain is `wanted`. Ties are many, and cuts that all took the first would share
   /// their pairs, so the search starts anywhere.
   template <std::size_t Bytes>
   BOOST_FORCEINLINE vertex find(level wanted) {
     using vector = typename simd<level, Bytes>::vector;
-    constexpr std::size_t lanes = sizeof(vector) / sizeof(level);
+    constexpr std::size_t block = lane_bits.size();
     const std::size_t start = random_->below(together_->size());
-    for (std::size_t at = start / lanes * lanes;;
-         at = at + lanes == rows_.width() ? 0 : at + lanes) {
-      vector pulls;
-      load_vector(pulls, pull() + at);
-      const vector is_wanted = pulls == wanted;
-      std::array<std::uint64_t, (sizeof(vector) - 1) / sizeof(std::uint64_t) + 1> words{};
-      store_vector(words.data(), is_wanted);
-      std::uint64_t any = 0;
-      for (const std::uint64_t word : words) any |= word;
-      for (std::size_t lane = start; any != 0; ++lane) {
-        if (pull()[at + lane % lanes] == wanted) return static_cast<vertex>(at + lane % lanes);
+    for (std::size_t at = start / block * block;;
+         at = at + block == rows_.width() ? 0 : at + block) {
+      vector flags{};
+      for (std::size_t lane = 0; lane < block; lane += sizeof(vector) / sizeof(level)) {
+        vector gains;
+        vector bits;
+        load_vector(gains, pull() + at + lane);
+        load_vector(bits, lane_bits.data() + lane);
+        to_gains(gains);
+        flags |= gains == wanted ? bits : vector{};
       }
+      const auto found = static_cast<std::uint16_t>(
+          fold_lanes<level>(flags, [](auto& into, const auto& other) { into |= other; }));
+      if (found == 0) continue;
+      const auto lead = std::countr_zero(std::rotr(found, static_cast<int>(start % block)));
+      return static_cast<vertex>(at + (start + lead) % block);
     }
   }
 

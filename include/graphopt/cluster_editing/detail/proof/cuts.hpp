@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -98,6 +99,13 @@ class cut_pool {
     members_.insert(members_.end(), added.leaves.begin(), added.leaves.end());
     multipliers.push_back(multiplier);
     return true;
+  }
+
+  /// Adds the cycle that closes `path`, which has three vertices or more.
+  void add_cycle(std::span<const vertex> path) {
+    const std::array ends{path.front(), path.back()};
+    const auto inner = path.subspan(1, path.size() - 2);
+    add({ends, inner, cut_shape::cycle, static_cast<vertex>(inner.size())}, 0);
   }
 
   /// Rounds the multipliers down to what a certificate can state, with `bits` binary places in a

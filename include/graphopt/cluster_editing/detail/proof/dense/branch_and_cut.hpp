@@ -26,6 +26,8 @@ namespace graphopt::detail::editing {
 struct branch_and_cut_tuning {
   /// The passes over the multipliers between two searches for cuts.
   static constexpr int passes_per_round = 8;
+  /// Polishing a rounded solution seldom finds a better clustering, so most rounds go without.
+  static constexpr std::uint64_t rounds_per_polish = 4;
   /// Fixing pairs means setting the relaxation up anew. While the bound still rises, that pays only
   /// if this share of the pairs goes.
   static constexpr double fixed_share_while_rising = 0.25;
@@ -268,7 +270,7 @@ class branch_and_cut {
   Weight add_cuts(search_node<Weight>& node, dense_relaxation& lp, finding& best,
                   std::size_t cut_size) {
     labels guide = round_to_clusters(node.together);
-    polish_clusters(node.instance, guide);
+    if (rounds_++ % tuning::rounds_per_polish == 0) polish_clusters(node.instance, guide);
     const Weight cost = node.instance.cost(guide);
     if (cost < best.cost) best = {node.original_labels(guide), cost, best.bound};
     slice_.pace().spent(tuning::rounding_work * node.instance.size() * node.instance.size());
@@ -314,6 +316,7 @@ class branch_and_cut {
   double unit_ = 1;
   unsigned threads_ = 1;
   std::uint64_t nodes_ = 0;
+  std::uint64_t rounds_ = 0;
   bool is_stopped_ = false;
   resumable tree_;
 };

@@ -58,7 +58,7 @@ class cut_separation {
 
  private:
   /// On a large instance more seeds would mostly grow into the same cuts again.
-  static constexpr std::size_t most_seeds_a_vertex = 60;
+  static constexpr std::size_t most_seeds_a_vertex = 35;
   /// Fewer would not pay for the start of a thread.
   static constexpr std::size_t least_seeds_a_thread = 1000;
 

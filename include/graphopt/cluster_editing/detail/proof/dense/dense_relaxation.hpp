@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <vector>
@@ -18,10 +19,13 @@ class dense_relaxation : public relaxation {
                    cut_pool& pool, double unit)
       : relaxation(pool, unit, static_cast<double>(instance.paid)),
         variable_of_(instance.size(), no_vertex) {
+    const float full_step =
+        std::clamp(size_for_unit_step / static_cast<float>(instance.size()), 1.0F, longest_step);
     instance.weights.for_each_pair([&](vertex u, vertex v, Weight weight) {
       if (weight == dense_instance<Weight>::forbidden) return;
       // A merged pair weighs more, and takes smaller steps to match.
-      const float step = 1 / std::sqrt(static_cast<float>(instance.masses[u] * instance.masses[v]));
+      const float step =
+          full_step / std::sqrt(static_cast<float>(instance.masses[u] * instance.masses[v]));
       variable_of_.set(u, v, add_pair({u, v}, static_cast<double>(weight), together(u, v), step));
     });
     take_new_cuts();
@@ -40,6 +44,10 @@ class dense_relaxation : public relaxation {
   }
 
  private:
+  /// A small instance converges faster with longer steps, and a large one with steps of 1.
+  static constexpr float size_for_unit_step = 180;
+  static constexpr float longest_step = 2.5F;
+
   pair_matrix<std::uint32_t> variable_of_;
 };
 

@@ -116,7 +116,13 @@ std::optional<safe_merge> justify_merge(const dense_instance<Weight>& instance,
   if (!instance.sizes.empty()) return std::nullopt;
   for (const safe_merge& tried : {safe_merge{u, v, instance.masses[v], instance.masses[u]},
                                   safe_merge{u, v, 1, 0}, safe_merge{v, u, 1, 0}}) {
-    if (outweighs_difference(instance, tried.u, tried.v, tried.u_share, tried.v_share))
+    // The rows differ by at least as much as their attractions do, which rules most edges out.
+    const auto others = [&](vertex end, vertex share) {
+      return static_cast<double>(attraction[end] - weight) * share;
+    };
+    if (std::abs(others(tried.u, tried.u_share) - others(tried.v, tried.v_share)) <=
+            static_cast<double>(weight) * (tried.u_share + tried.v_share) &&
+        outweighs_difference(instance, tried.u, tried.v, tried.u_share, tried.v_share))
       return tried;
   }
   return std::nullopt;
