@@ -105,7 +105,9 @@ class editing_solver {
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
     const std::uint64_t done = search_.run(work, last_round);
-    if (!packing_.is_finished()) pack(done / tuning::search_work_per_packing_step);
+    // A relaxation that is under way will soon pass the packing.
+    const bool is_relaxing = proofs_ && proofs_->is_relaxing();
+    if (!packing_.is_finished() && !is_relaxing) pack(done / tuning::search_work_per_packing_step);
     return done;
   }
 

@@ -21,6 +21,9 @@ class cycle_separation {
  public:
   enum class outcome : std::uint8_t { found, none, gave_up };
 
+  /// A cut that is violated by less would hardly raise the bound.
+  static constexpr float least_violation = 0.004F;
+
   cycle_separation(support_graph& support, pacer& pace)
       : support_(&support),
         component_(support.components(0)),
@@ -46,13 +49,12 @@ class cycle_separation {
       settle_nearest(sides_[behind], sides_[1 - behind]);
     }
     pace_->spent(link_work * (sides_[0].links_read + sides_[1].links_read));
-    if (meeting_) return add_cycle(ends, pool) ? outcome::found : outcome::none;
+    if (meeting_) return add_cycle(pool) ? outcome::found : outcome::none;
     return sides_[0].frontier.empty() || sides_[1].frontier.empty() ? outcome::none
                                                                     : outcome::gave_up;
   }
 
  private:
-  static constexpr float least_violation = 0.004F;
   /// The steps of work in reading one link.
   static constexpr std::size_t link_work = 3;
 
@@ -122,7 +124,7 @@ class cycle_separation {
     return meeting_.has_value();
   }
 
-  bool add_cycle(vertex_pair ends, cut_pool& pool) {
+  bool add_cycle(cut_pool& pool) {
     path_.clear();
     for (vertex v = meeting_->first; v != no_vertex; v = sides_[0].marks[v].previous)
       path_.push_back(v);
@@ -137,9 +139,7 @@ class cycle_separation {
       }
     }
     if (path_.size() <= 2 || path_.size() > cut::max_pairs) return false;
-    const std::array centres{ends.first, ends.second};
-    const auto inner = std::span<const vertex>(path_).subspan(1, path_.size() - 2);
-    pool.add({centres, inner, cut_shape::cycle, static_cast<vertex>(inner.size())}, 0);
+    pool.add_cycle(path_);
     return true;
   }
 

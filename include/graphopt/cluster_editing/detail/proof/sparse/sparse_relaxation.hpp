@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/instance.hpp>
+#include <graphopt/cluster_editing/detail/proof/sparse/ball_separation.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/cycle_separation.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/star_separation.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
@@ -15,7 +16,7 @@ namespace graphopt::detail::editing {
 
 struct sparse_relaxation_tuning {
   /// No more cuts are sought once there are so many variables or entries in the rows: a fixed
-  /// allowance, and so many for each edge. A variable takes about 70 bytes, and an entry about 10.
+  /// allowance, and so many for each edge. A variable takes about 70 bytes, and an entry about 15.
   static constexpr std::size_t free_variables = 2'000'000;
   static constexpr std::size_t variables_per_edge = 3;
   static constexpr std::size_t free_entries = 8'000'000;
@@ -29,7 +30,10 @@ struct sparse_relaxation_tuning {
   static constexpr double fast_growth = 4;
   static constexpr std::size_t fruitless_ratio = 8;
   /// All the searches that give up in a round may read so many links for each edge.
-  static constexpr double wasted_links_per_edge = 1500;
+  static constexpr double wasted_links_per_edge = 20;
+  /// A ball is grown for every so many of them, and may read so many links.
+  static constexpr std::size_t pairs_per_ball = 8;
+  static constexpr std::size_t ball_links = 4000;
   /// A search sits out one round for every two in a row that found no cycle to exist, up to so
   /// many.
   static constexpr std::uint8_t most_failures = 8;
@@ -152,7 +156,7 @@ class sparse_relaxation {
   resumable add_cycles(support_graph& support) {
     using enum cycle_separation::outcome;
     std::size_t successes = 0;
-    std::size_t given_up = 0;
+    std::vector<sought_pair> given_up;
     cycle_separation cycles(support, slice_->pace());
     for (std::size_t left = repelling_.size(); left > 0 && !is_full(); --left) {
       if (slice_->is_over(2)) co_await resumable::pause();
@@ -166,17 +170,30 @@ class sparse_relaxation {
       const auto outcome =
           cycles.separate(edge.ends, together, static_cast<std::size_t>(cycle_links_), cuts_);
       successes += outcome == found ? 1 : 0;
-      given_up += outcome == gave_up ? 1 : 0;
+      if (outcome == gave_up)
+        given_up.push_back({edge.ends, 1 - together - cycle_separation::least_violation});
       edge.failures =
           outcome == none ? std::min<std::uint8_t>(edge.failures + 1, tuning::most_failures) : 0;
       edge.rest = edge.failures / 2;
       take_new_cuts();
     }
-    const bool is_fruitless = given_up > tuning::fruitless_ratio * successes;
+    const bool is_fruitless = given_up.size() > tuning::fruitless_ratio * successes;
     cycle_links_ =
         std::min(cycle_links_ * (is_fruitless ? tuning::fast_growth : tuning::slow_growth),
                  tuning::wasted_links_per_edge * static_cast<double>(edge_count_ + 1) /
-                     static_cast<double>(given_up + 1));
+                     static_cast<double>(given_up.size() + 1));
+    co_await add_long_cycles(support, std::move(given_up));
+  }
+
+  /// Each ball is grown from an end of one of the pairs.
+  resumable add_long_cycles(support_graph& support, std::vector<sought_pair> sought) {
+    ball_separation balls(support, sought, slice_->pace());
+    for (std::size_t left = sought.size() / tuning::pairs_per_ball; left > 0 && !is_full();
+         --left) {
+      if (slice_->is_over()) co_await resumable::pause();
+      if (balls.separate_around(random_.pick(sought).ends.first, tuning::ball_links, cuts_))
+        take_new_cuts();
+    }
   }
 
   resumable add_stars(const support_graph& support, std::size_t cut_size) {
