@@ -165,15 +165,14 @@ TEST_CASE("improve is never worse than its start") {
 }
 
 TEST_CASE("small components are proved beside one that is too large for it") {
-  auto edges = power_law_graph(5000, 2, 1, {1, 1}).edge_list();
-  const auto without = exact_cluster_editing(generated_graph(5000, edges), {.iterations = 1});
-  for (std::uint32_t leaf = 1; leaf <= 19; ++leaf) edges.push_back({5000, 5000 + leaf, 1000});
-  const generated_graph graph(5020, edges);
-  const auto exact = exact_cluster_editing(graph, graph.weights(), {.iterations = 1}, {1000});
+  constexpr std::int64_t heavy = 1'000'000;
+  generated_graph graph(5020, power_law_graph(5000, 2, 1, {1, 1}).edge_list());
+  for (std::uint32_t leaf = 1; leaf <= 19; ++leaf) graph.add_edge(5000, 5000 + leaf, heavy);
+  const auto exact = exact_cluster_editing(graph, graph.weights(), {.iterations = 1}, {heavy});
   CHECK(exact.status == status::feasible);
-  // The star costs 18,000. Conflict triples can show only half of that, and the rest costs less.
-  CHECK(without.objective < 9000);
-  CHECK(exact.bound > 18'000);
+  // The star costs 18 heavy edges, of which conflict triples show 9. All else is less than one.
+  CHECK(exact.objective / heavy == 18);
+  CHECK(exact.bound.value() / heavy == 18);
 }
 
 TEST_CASE("the non-edge cost follows the signs, and parallel edges add up or count once") {

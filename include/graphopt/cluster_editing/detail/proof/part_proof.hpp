@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/proof/dense/branch_pool.hpp>
+#include <graphopt/cluster_editing/detail/proof/flow/flow_bound.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/sparse_bound.hpp>
 #include <graphopt/cluster_editing/detail/proof/tiny_solver.hpp>
 
@@ -22,6 +23,8 @@ struct part_tuning {
   /// there are more of those than a fixed allowance and so many for each edge.
   static constexpr double free_pairs = 500'000;
   static constexpr double pairs_per_edge = 2;
+  /// With more of them than this for each edge, a flow gives a good bound far sooner.
+  static constexpr double flow_pairs_per_edge = 5;
 };
 
 /// The proof of one piece of an instance. A small piece is searched exactly. A large one is reduced
@@ -41,7 +44,9 @@ class part_proof {
   }
 
   /// Whether it has nothing left to do itself. Its `parts` may have.
-  [[nodiscard]] bool is_finished() const { return is_started_ && !relaxing_ && !branching_; }
+  [[nodiscard]] bool is_finished() const {
+    return is_started_ && !flowing_ && !relaxing_ && !branching_;
+  }
   [[nodiscard]] bool is_relaxing() const { return relaxing_ != nullptr; }
   [[nodiscard]] std::span<part_proof> parts() { return parts_; }
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
@@ -60,6 +65,7 @@ class part_proof {
   /// had an `exchange`. From then on it must stay where it is in memory.
   std::uint64_t advance(std::uint64_t work, unsigned threads, budget& limits) {
     if (!std::exchange(is_started_, true)) return start(limits);
+    if (flowing_) return flow(work, limits);
     return relaxing_ ? relax(work, limits) : branch(work, threads);
   }
 
@@ -161,11 +167,10 @@ class part_proof {
     } else if (should_reduce()) {
       bound_outside_ = unbounded<Weight>;
       adopt_division(reduce_sparsely(*instance_, log_, pace), true);
-    } else if (should_relax()) {
-      relaxing_ = std::make_unique<sparse_bound<Weight>>(*instance_, label_, cost_, !is_small(),
-                                                         log_, limits);
+    } else if (should_flow()) {
+      flowing_ = std::make_unique<flow_bound<Weight>>(*instance_, cost_, limits);
     } else {
-      start_branching(limits);
+      start_relaxing(limits);
     }
     return pace.work();
   }
@@ -190,10 +195,28 @@ class part_proof {
       return !is_small() ||
              (n >= tuning::least_sparse_size && arcs <= tuning::most_sparse_density * n * n);
     }
+    return !is_small() &&
+           pairs_in_clusters() <= tuning::free_pairs + tuning::pairs_per_edge * arcs / 2;
+  }
+
+  /// A certificate has no step for a flow.
+  [[nodiscard]] bool should_flow() const {
+    const auto edges = static_cast<double>(instance_->graph.arc_count()) / 2;
+    return !is_small() && instance_->non_edge_cost > 0 && !log_.is_on() &&
+           pairs_in_clusters() > tuning::flow_pairs_per_edge * edges;
+  }
+
+  [[nodiscard]] double pairs_in_clusters() const {
     std::vector<vertex> size(label_.size());
     double pairs = 0;
     for (const std::uint32_t cluster : label_) pairs += size[cluster]++;
-    return !is_small() && pairs <= tuning::free_pairs + tuning::pairs_per_edge * arcs / 2;
+    return pairs;
+  }
+
+  void start_relaxing(budget& limits) {
+    if (!should_relax()) return start_branching(limits);
+    relaxing_ = std::make_unique<sparse_bound<Weight>>(*instance_, label_, cost_, !is_small(), log_,
+                                                       limits);
   }
 
   void start_branching(budget& limits) {
@@ -209,6 +232,15 @@ class part_proof {
     const Weight before = cost_;
     exchange(label_);
     has_news_ = has_news_ || cost_ < before;
+  }
+
+  std::uint64_t flow(std::uint64_t work, budget& limits) {
+    const std::uint64_t done = flowing_->run(work);
+    bound_ = std::max(bound_, flowing_->bound());
+    if (!flowing_->is_finished()) return done;
+    flowing_.reset();
+    start_relaxing(limits);
+    return done;
   }
 
   std::uint64_t relax(std::uint64_t work, budget& limits) {
@@ -250,6 +282,7 @@ class part_proof {
   Weight bound_ = 0;
   Weight bound_outside_ = 0;  ///< It bounds the clusterings that go against the division.
   std::uint64_t nodes_ = 0;
+  std::unique_ptr<flow_bound<Weight>> flowing_;
   std::unique_ptr<sparse_bound<Weight>> relaxing_;
   std::unique_ptr<branch_pool<Weight>> branching_;
   std::unique_ptr<division<Weight>> divided_;
