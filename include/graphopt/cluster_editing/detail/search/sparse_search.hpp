@@ -122,7 +122,7 @@ class sparse_search {
   std::uint64_t vary_regions() {
     const region_map regions(instance_->graph, best_->clustering(),
                              random_.below(instance_->size()), region_count_);
-    const std::size_t depth = std::min(1 + 2 * generations_, tuning::most_region_trials);
+    const std::size_t depth = std::min(1 + 4 * generations_, tuning::most_region_trials);
     std::vector<trial> trials(depth * regions.count());
     for (const std::size_t step : indices(depth)) {
       for (const std::uint32_t region : indices(regions.count()))

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -30,6 +31,10 @@ struct dense_search_tuning {
   static constexpr double sweep_growth = 1.4;
   static constexpr double most_sweeps = 5000;
   static constexpr double children_per_member = 25;
+  /// A larger graph gains more from longer runs than from more of them. For each multiple of this
+  /// size, its epochs are so many times shorter, and its runs grow so many times sooner.
+  static constexpr double large_size = 500;
+  static constexpr double most_largeness = 4;
 
   /// At the start of an epoch, members must differ in this share of the vertices.
   static constexpr double first_distance = 0.45;
@@ -51,7 +56,8 @@ class dense_search {
         best_(&best),
         limits_(&limits),
         annealer_(instance),
-        random_(limits.seed(), 1) {
+        random_(limits.seed(), 1),
+        largeness_(std::clamp(instance.size() / tuning::large_size, 1.0, tuning::most_largeness)) {
     vertex_mover<Weight> mover(instance, best.clustering());
     lead_ = median_lead(mover);
     if (lead_ <= 0) lead_ = weight_units(instance).typical;
@@ -70,8 +76,7 @@ class dense_search {
       work[thread] = pace.work();
     });
     for (rated_clustering& each : made) admit(std::move(each));
-    if (static_cast<double>(children_) >= tuning::children_per_member * population_size_)
-      start_epoch();
+    if (share_of_epoch() >= 1) start_epoch();
     return *std::max_element(work.begin(), work.end()) +
            threads * population_.size() * instance_->size() * distance_work;
   }
@@ -86,12 +91,18 @@ class dense_search {
     return static_cast<double>(population_.size()) >= population_size_;
   }
 
+  [[nodiscard]] double share_of_epoch() const {
+    return static_cast<double>(children_) * largeness_ /
+           (tuning::children_per_member * population_size_);
+  }
+
   void start_epoch() {
     population_.clear();
     children_ = 0;
     population_size_ =
-        std::min(population_size_ * tuning::population_growth, tuning::most_population);
-    sweeps_ = std::min(sweeps_ * tuning::sweep_growth, tuning::most_sweeps);
+        std::min(population_size_ * std::pow(tuning::population_growth, 1 / largeness_),
+                 tuning::most_population);
+    sweeps_ = std::min(sweeps_ * std::pow(tuning::sweep_growth, largeness_), tuning::most_sweeps);
   }
 
   /// It starts from one cluster, which a hot sweep breaks up at less cost than singletons gather.
@@ -148,9 +159,9 @@ class dense_search {
       population_.push_back(std::move(made));
       return;
     }
-    const double progress =
-        static_cast<double>(children_++) / (tuning::children_per_member * population_size_);
-    const double least_distance = tuning::first_distance * (1 - progress) * instance_->size() + 1;
+    const double least_distance =
+        tuning::first_distance * (1 - share_of_epoch()) * instance_->size() + 1;
+    ++children_;
     const auto is_worse = [](const auto& a, const auto& b) { return a.kept < b.kept; };
     rated_clustering* loser = nullptr;
     for (rated_clustering& member : population_) {
@@ -168,6 +179,7 @@ class dense_search {
   budget* limits_;
   dense_annealer annealer_;
   random_source random_;
+  double largeness_;
   double lead_ = 0;
   double population_size_ = tuning::first_population;
   double sweeps_ = tuning::first_sweeps;
