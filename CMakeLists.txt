@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(graphopt VERSION 1.0.0 LANGUAGES CXX
+project(graphopt VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Path cover, matching, cluster editing and routing trees on Boost graphs")
 
 # A project that includes this one gets the library and nothing else, not even these options. It

@@ -15,6 +15,13 @@ matching_result<Graph, WeightMap> max_weight_matching(const Graph& graph, const 
   return exact_matching(graph, weights, options, parameters);
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto max_weight_matching(const Graph& graph, const search_options& options = {},
+                         const matching_parameters& parameters = {}) {
+  return max_weight_matching(graph, default_weights(graph), options, parameters);
+}
+
 /// `max_weight_matching`, but never worse than `start`, even if it is stopped. A matching without
 /// its duals is no help to the search, so that begins afresh.
 ///
@@ -28,6 +35,13 @@ matching_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap& w
   const auto weight = evaluate(graph, weights, start, parameters);
   return detail::match::better_of(
       start, weight, max_weight_matching(graph, weights, options, parameters), parameters.mode);
+}
+
+/// The same with `default_weights`.
+template <undirected_graph Graph, std::same_as<vertex_of<Graph>> Vertex>
+auto improve(const Graph& graph, const matching<Vertex>& start, const search_options& options = {},
+             const matching_parameters& parameters = {}) {
+  return improve(graph, default_weights(graph), start, options, parameters);
 }
 
 }  // namespace graphopt

@@ -21,6 +21,12 @@ routing_result<dominating, Graph, WeightMap> dominating_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto dominating_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return dominating_routing_tree(graph, default_weights(graph), options);
+}
+
 /// A spanning tree with the least sum of distances. Otherwise as `dominating_routing_tree`.
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 routing_result<spanning, Graph, WeightMap> spanning_routing_tree(
@@ -29,6 +35,12 @@ routing_result<spanning, Graph, WeightMap> spanning_routing_tree(
       graph, weights, options, [](const auto& instance, auto& limits) {
         return detail::routing::solve(instance, {}, detail::proof_effort::affordable, limits);
       });
+}
+
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto spanning_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return spanning_routing_tree(graph, default_weights(graph), options);
 }
 
 /// The search of the two above from `start`, under its objective, and never worse than that.
@@ -43,6 +55,13 @@ routing_result<Objective, Graph, WeightMap> improve(
         return detail::routing::solve(instance, std::optional(std::move(tree)),
                                       detail::proof_effort::affordable, limits);
       });
+}
+
+/// The same with `default_weights`.
+template <undirected_graph Graph, routing_objective Objective>
+auto improve(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& start,
+             const search_options& options = {}) {
+  return improve(graph, default_weights(graph), start, options);
 }
 
 }  // namespace graphopt

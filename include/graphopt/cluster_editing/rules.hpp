@@ -24,9 +24,9 @@ struct clustering_rules {
   std::optional<std::size_t> max_cluster_size{};
 };
 
-/// Lists the vertices of each source, for `clustering_rules::sources`. `source` is a property map
-/// or a function, whose values can be ordered by `<`. If they are `std::optional`, an empty one
-/// means that the vertex has no source.
+/// Lists the vertices of each source, for `clustering_rules::sources`. `source` is a property map,
+/// a function or a range, whose values can be ordered by `<`. If they are `std::optional`, an empty
+/// one means that the vertex has no source.
 ///
 /// Complexity: O(n log k) for k sources.
 template <listable_graph Graph, class SourceMap>

@@ -122,4 +122,19 @@ std::int64_t evaluate(const Graph& graph, const clustering<vertex_of<Graph>>& so
   return evaluate(graph, unweighted(), solution, parameters);
 }
 
+/// Writes the position of each vertex's cluster into `labels`, and returns the number of clusters,
+/// as `boost::connected_components` does. It takes `communities` too.
+///
+/// Throws: `invalid_solution` as `validate` does; `invalid_input` if `labels` is too short a range.
+/// Complexity: O(n).
+template <undirected_graph Graph, writable_vertex_map<Graph> LabelMap>
+std::size_t put_cluster_labels(const Graph& graph, const clustering<vertex_of<Graph>>& solution,
+                               LabelMap&& labels) {
+  validate(graph, solution);
+  for (const auto cluster : detail::indices(solution.clusters.size())) {
+    for (const auto& v : solution.clusters[cluster]) detail::write(labels, v, cluster);
+  }
+  return solution.clusters.size();
+}
+
 }  // namespace graphopt

@@ -53,9 +53,16 @@ struct unweighted {
 template <class Map, class Graph>
 concept edge_weight_map = std::is_arithmetic_v<detail::value_of<Map, edge_of<Graph>>>;
 
-/// A readable property map or a function, from the vertices of `Graph` to numbers.
+/// A readable property map or a function, from the vertices of `Graph` to numbers. Where vertices
+/// are integers, it may also be a random-access range such as a `std::vector`.
 template <class Map, class Graph>
 concept vertex_weight_map = std::is_arithmetic_v<detail::value_of<Map, vertex_of<Graph>>>;
+
+/// A writable property map on the vertices of `Graph`. Where vertices are integers, it may also be
+/// a random-access range with a place for each.
+template <class Map, class Graph>
+concept writable_vertex_map = detail::property_map<std::remove_cvref_t<Map>> ||
+                              detail::indexed_by<std::remove_reference_t<Map>, vertex_of<Graph>>;
 
 /// The type of sums of edge weights: `std::int64_t` for a map of integers, else `double`.
 template <class Graph, class Map>

@@ -25,4 +25,10 @@ matching_result<Graph, WeightMap> approximate_matching(const Graph& graph, const
                                        limits);
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto approximate_matching(const Graph& graph, const search_options& options = {}) {
+  return approximate_matching(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

@@ -10,8 +10,8 @@
 
 namespace graphopt {
 
-/// One integer for all vertices of `Graph`, or a readable property map or a function from its
-/// vertices to integers.
+/// One integer for all vertices of `Graph`, or a map from its vertices to integers, of any kind
+/// that a `vertex_weight_map` may be.
 template <class Capacities, class Graph>
 concept capacity_map =
     std::integral<Capacities> || std::integral<detail::value_of<Capacities, vertex_of<Graph>>>;

@@ -58,4 +58,11 @@ bool proves_optimal(const Graph& graph, const WeightMap& weights,
   });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph, class Weight>
+bool proves_optimal(const Graph& graph, const matching<vertex_of<Graph>>& solution,
+                    const matching_certificate<Weight>& certificate) {
+  return proves_optimal(graph, default_weights(graph), solution, certificate);
+}
+
 }  // namespace graphopt

@@ -38,4 +38,11 @@ certified_matching_result<Graph, WeightMap> exact_matching(
           std::move(outcome.certificate)};
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto exact_matching(const Graph& graph, const search_options& options = {},
+                    const matching_parameters& parameters = {}) {
+  return exact_matching(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

@@ -20,4 +20,10 @@ matching_result<Graph, WeightMap> exhaustive_matching(const Graph& graph, const 
                                        });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto exhaustive_matching(const Graph& graph, const search_options& options = {}) {
+  return exhaustive_matching(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

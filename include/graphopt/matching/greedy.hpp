@@ -34,4 +34,10 @@ matching_result<Graph, WeightMap> greedy_matching(const Graph& graph, const Weig
       [](const auto& compact, auto& /*limits*/) { return detail::match::match_greedily(compact); });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto greedy_matching(const Graph& graph, const search_options& options = {}) {
+  return greedy_matching(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

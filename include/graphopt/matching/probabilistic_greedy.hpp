@@ -54,4 +54,11 @@ matching_result<Graph, WeightMap> probabilistic_greedy_matching(
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto probabilistic_greedy_matching(const Graph& graph, const search_options& options = {},
+                                   const probabilistic_greedy_parameters& parameters = {}) {
+  return probabilistic_greedy_matching(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

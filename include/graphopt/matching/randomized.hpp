@@ -33,4 +33,10 @@ matching_result<Graph, WeightMap> randomized_matching(const Graph& graph, const 
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto randomized_matching(const Graph& graph, const search_options& options = {}) {
+  return randomized_matching(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include <graphopt/core/concepts.hpp>
+#include <graphopt/core/default_weights.hpp>
 #include <graphopt/core/result.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
 #include <graphopt/detail/search/budget.hpp>
@@ -110,6 +110,29 @@ edge_weight_of<Graph, WeightMap> evaluate(const Graph& graph, const WeightMap& w
   }
   detail::match::require_summable(compact, mate);
   return detail::match::matching_weight(compact, mate);
+}
+
+/// The same with `default_weights`.
+template <undirected_graph Graph, std::same_as<vertex_of<Graph>> Vertex>
+auto evaluate(const Graph& graph, const matching<Vertex>& solution,
+              const matching_parameters& parameters = {}) {
+  return evaluate(graph, default_weights(graph), solution, parameters);
+}
+
+/// Writes each vertex's partner into `mates`, or `none` if it is unmatched, as Boost's matchings
+/// do.
+///
+/// Throws: `invalid_solution` as `validate` does, so also if a vertex of a b-matching has two
+/// partners; `invalid_input` if `mates` is too short a range.
+/// Complexity: O(n + m log n).
+template <undirected_graph Graph, writable_vertex_map<Graph> MateMap>
+void put_mates(const Graph& graph, const matching<vertex_of<Graph>>& solution, MateMap&& mates,
+               const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+  const detail::numbering names(graph);
+  detail::write_vertices(
+      mates, names,
+      detail::match::checked_mates(detail::adapt(graph, names), names.numbers(solution.pairs)),
+      none);
 }
 
 }  // namespace graphopt

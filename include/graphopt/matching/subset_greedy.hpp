@@ -44,4 +44,11 @@ matching_result<Graph, WeightMap> subset_greedy_matching(
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto subset_greedy_matching(const Graph& graph, const search_options& options = {},
+                            const subset_greedy_parameters& parameters = {}) {
+  return subset_greedy_matching(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

@@ -94,4 +94,20 @@ vertex_weight_of<Graph, RatingMap> evaluate(const Graph& graph, const RatingMap&
   return instance.counts_paths() ? -instance.score(paths) : instance.score(paths);
 }
 
+/// Writes the vertex that follows each one on its path into `successors`, or `none` for the last.
+///
+/// Throws: `invalid_solution` as `validate` does; `invalid_input` if `successors` is too short a
+/// range.
+/// Complexity: O(n + m log n).
+template <listable_graph Graph, writable_vertex_map<Graph> SuccessorMap>
+void put_successors(const Graph& graph, const path_partition<vertex_of<Graph>>& solution,
+                    SuccessorMap&& successors,
+                    const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+  validate(graph, solution);
+  for (const auto& path : solution.paths) {
+    for (const auto i : detail::indices(path.size()))
+      detail::write(successors, path[i], i + 1 < path.size() ? path[i + 1] : none);
+  }
+}
+
 }  // namespace graphopt

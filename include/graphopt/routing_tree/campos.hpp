@@ -23,4 +23,11 @@ routing_result<Objective, Graph, WeightMap> campos_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto campos_routing_tree(const Graph& graph, const search_options& options = {},
+                         const campos_parameters& parameters = {}) {
+  return campos_routing_tree<Objective>(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

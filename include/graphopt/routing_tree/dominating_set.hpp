@@ -20,4 +20,10 @@ routing_result<dominating, Graph, WeightMap> dominating_set_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto dominating_set_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return dominating_set_routing_tree(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

@@ -26,4 +26,10 @@ routing_result<Objective, Graph, WeightMap> exact_routing_tree(const Graph& grap
       });
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto exact_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return exact_routing_tree<Objective>(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

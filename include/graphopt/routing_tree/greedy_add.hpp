@@ -21,4 +21,11 @@ routing_result<Objective, Graph, WeightMap> greedy_add_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto greedy_add_routing_tree(const Graph& graph, const search_options& options = {},
+                             const campos_parameters& parameters = {}) {
+  return greedy_add_routing_tree<Objective>(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

@@ -26,4 +26,10 @@ routing_result<Objective, Graph, WeightMap> local_search_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto local_search_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return local_search_routing_tree<Objective>(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

@@ -20,4 +20,11 @@ routing_result<dominating, Graph, WeightMap> middle_expansion_routing_tree(
       });
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph>
+auto middle_expansion_routing_tree(const Graph& graph, const search_options& options = {},
+                                   const campos_parameters& parameters = {}) {
+  return middle_expansion_routing_tree(graph, default_weights(graph), options, parameters);
+}
+
 }  // namespace graphopt

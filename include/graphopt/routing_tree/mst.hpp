@@ -21,4 +21,10 @@ routing_result<Objective, Graph, WeightMap> mst_routing_tree(const Graph& graph,
       detail::routing::prune_minimum_tree<edge_weight_of<Graph, WeightMap>>);
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto mst_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return mst_routing_tree<Objective>(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

@@ -5,7 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include <graphopt/core/default_weights.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/verdict.hpp>
 #include <graphopt/routing_tree/detail/checked_graph.hpp>
@@ -104,6 +106,29 @@ routing_result<Objective, Graph, WeightMap> solve_routing_from(
   });
 }
 
+/// The parent of each of `count` vertices in the tree of `links`, or `no_vertex` outside it.
+inline std::vector<vertex> parents_from(vertex root,
+                                        const std::vector<std::pair<vertex, vertex>>& links,
+                                        vertex count) {
+  const adjacency tree = build_adjacency(count, [&](auto add) {
+    for (const auto& [u, v] : links) {
+      add(u, v);
+      add(v, u);
+    }
+  });
+  std::vector<vertex> parent(count, no_vertex);
+  parent[root] = root;
+  std::vector<vertex> reached{root};
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    for (const vertex v : tree.neighbours(reached[next])) {
+      if (parent[v] != no_vertex) continue;
+      parent[v] = reached[next];
+      reached.push_back(v);
+    }
+  }
+  return parent;
+}
+
 }  // namespace detail::routing
 
 /// The cost of `solution` under its objective. Of parallel edges the lightest counts.
@@ -122,6 +147,12 @@ routing_cost_of<Objective, Graph, WeightMap> evaluate(
   return detail::routing::solve_routing_from(graph, weights, solution, {}, keep).objective;
 }
 
+/// The same with `default_weights`.
+template <undirected_graph Graph, routing_objective Objective>
+auto evaluate(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution) {
+  return evaluate(graph, default_weights(graph), solution);
+}
+
 /// Checks that `solution` is a tree of `graph` that dominates or spans it.
 ///
 /// Throws: `invalid_solution`, naming the vertex or edge at fault; `infeasible` for a disconnected
@@ -130,6 +161,24 @@ routing_cost_of<Objective, Graph, WeightMap> evaluate(
 template <undirected_graph Graph, routing_objective Objective>
 void validate(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution) {
   evaluate(graph, [](const auto& /*edge*/) { return 0; }, solution);
+}
+
+/// Writes each vertex's parent into `parents`. The root is the first of `solution.vertices`, and is
+/// its own parent, as in Boost's predecessor maps. A vertex outside a dominating tree gets `none`.
+///
+/// Throws: as `validate`; `invalid_input` if `parents` is too short a range.
+/// Complexity: O(n + m log n).
+template <undirected_graph Graph, routing_objective Objective, writable_vertex_map<Graph> ParentMap>
+void put_parents(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution,
+                 ParentMap&& parents,
+                 const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+  validate(graph, solution);
+  if (solution.vertices.empty()) return;
+  const detail::numbering names(graph);
+  detail::write_vertices(parents, names,
+                         detail::routing::parents_from(names.number(solution.vertices.front()),
+                                                       names.numbers(solution.edges), names.size()),
+                         none);
 }
 
 }  // namespace graphopt

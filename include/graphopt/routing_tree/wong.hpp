@@ -24,4 +24,10 @@ routing_result<Objective, Graph, WeightMap> wong_routing_tree(const Graph& graph
       });
 }
 
+/// The same with `default_weights`.
+template <routing_objective Objective = dominating, undirected_graph Graph>
+auto wong_routing_tree(const Graph& graph, const search_options& options = {}) {
+  return wong_routing_tree<Objective>(graph, default_weights(graph), options);
+}
+
 }  // namespace graphopt

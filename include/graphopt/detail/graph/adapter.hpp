@@ -175,4 +175,13 @@ auto adapt_vertex_weights(const numbering<Descriptor>& names, const WeightMap& w
   return adapted;
 }
 
+/// Writes the descriptor of `targets[v]` as the value of each `v`, or `none` for `no_vertex`.
+template <class Map, class Descriptor>
+void write_vertices(Map& map, const numbering<Descriptor>& names,
+                    const std::vector<vertex>& targets, const Descriptor& none) {
+  for (const vertex v : indices(names.size()))
+    detail::write(map, names.descriptor(v),
+                  targets[v] == no_vertex ? none : names.descriptor(targets[v]));
+}
+
 }  // namespace graphopt::detail
