@@ -4,7 +4,7 @@ set(config_dir ${CMAKE_INSTALL_DATADIR}/cmake/graphopt)
 
 install(DIRECTORY include/graphopt TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN reference EXCLUDE)
 
 # Each component has an export of its own, so that its libraries are looked for only by those
 # who ask for it.

@@ -172,17 +172,18 @@ double measure_bound_growth(benchmark::UserCounters& counters) {
   return whole.seconds;
 }
 
+const generated_graph& curve_graph() {
+  static const generated_graph graph = geometric_graph(10'000, 14, 1);
+  return graph;
+}
+
 void add_curves() {
   const auto add_one = [](const std::string& name, auto solve) {
     add_curve("cluster-editing/" + name, true, [solve](const search_options& options) {
-      static const auto graph = geometric_graph(5000, 14, 1);
-      static const auto best =
-          static_cast<double>(local_search_cluster_editing(graph, {.iterations = 400}).objective);
-      return best / static_cast<double>(solve(graph, options).objective);
+      return answer_of(solve(curve_graph(), options));
     });
   };
-  add_one("local-search",
-          [](const auto&... call) { return local_search_cluster_editing(call...); });
+  add_one("auto", [](const auto&... call) { return cluster_editing(call...); });
   add_one("sampling", [](const auto&... call) { return sampling_cluster_editing(call...); });
   add_one("dense", [](const auto&... call) { return dense_cluster_editing(call...); });
   add_one("sparse", [](const auto&... call) { return sparse_cluster_editing(call...); });

@@ -67,14 +67,17 @@ void add(const std::string& name, std::function<double(benchmark::UserCounters&)
 }
 
 void add_curve(const std::string& name, bool is_anytime,
-               const std::function<double(const graphopt::search_options&)>& quality) {
-  for (const int milliseconds :
-       is_anytime ? std::vector{10, 30, 100, 300, 1000} : std::vector{1000}) {
+               const std::function<answer(const graphopt::search_options&)>& solve) {
+  std::vector limits = is_anytime ? std::vector{30, 100, 300, 1000, 3000} : std::vector{3000};
+  if (is_anytime && name.ends_with("/auto")) limits.push_back(20'000);
+  for (const int milliseconds : limits) {
     add("curve/" + name + "/" + std::to_string(milliseconds),
         [=](benchmark::UserCounters& counters) {
-          quality({.iterations = 1});  // Builds the instance and its reference value, untimed.
+          solve({.time_limit = graphopt::seconds(0)});  // This builds the graph, untimed.
           return seconds_of([&] {
-            counters["quality"] = quality({.time_limit = std::chrono::milliseconds(milliseconds)});
+            const answer found = solve({.time_limit = std::chrono::milliseconds(milliseconds)});
+            counters["objective"] = found.objective;
+            counters["bound"] = found.bound.value_or(0);
           });
         });
   }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,10 +29,23 @@ cost measure_best(const std::function<void()>& work);
 /// Registers a benchmark. `body` runs once, fills in counters, and returns the seconds to show.
 void add(const std::string& name, std::function<double(benchmark::UserCounters&)> body);
 
-/// Registers `curve/PROBLEM/ALGORITHM/LIMIT` at rising time limits, or once if the algorithm
-/// takes none. `quality` is 1 for the reference value, and less if worse.
+/// An objective, and the bound on it if there is one.
+struct answer {
+  double objective = 0;
+  std::optional<double> bound{};
+};
+
+template <class Result>
+answer answer_of(const Result& found) {
+  answer plain{static_cast<double>(found.objective)};
+  if (found.bound) plain.bound = static_cast<double>(*found.bound);
+  return plain;
+}
+
+/// Registers `curve/PROBLEM/ALGORITHM/LIMIT` at rising time limits, or once if the algorithm takes
+/// none. An anytime `auto` also gets a long run, whose objective serves as the best known.
 void add_curve(const std::string& name, bool is_anytime,
-               const std::function<double(const graphopt::search_options&)>& quality);
+               const std::function<answer(const graphopt::search_options&)>& solve);
 
 /// The objective, and how far the bound is from it as a share: 0 is a proof.
 template <class Result>

@@ -5,8 +5,8 @@
 #include <graphopt/path_cover.hpp>
 #include <graphopt/path_cover/brute_force.hpp>
 #include <graphopt/path_cover/exact.hpp>
-#include <graphopt/path_cover/local_search.hpp>
 #include <graphopt/path_cover/lookahead.hpp>
+#include <graphopt/path_cover/overlapping.hpp>
 
 #include "files.hpp"
 #include "measure.hpp"
@@ -51,16 +51,44 @@ double measure_scaling(benchmark::UserCounters& counters, const generated_digrap
   return used.seconds;
 }
 
+/// A DAG whose arcs each skip fewer than `reach` vertices. A short reach makes it narrow.
+generated_digraph banded_dag(std::uint32_t n, std::uint32_t reach) {
+  detail::random_source random(1);
+  generated_digraph dag(n);
+  for (std::uint64_t arc = 0; arc < std::uint64_t{5} * n; ++arc) {
+    const std::uint32_t tail = random.below(n - reach);
+    dag.add_edge(tail, tail + 1 + random.below(reach));
+  }
+  return dag;
+}
+
+double compare_with_disjoint_paths(benchmark::UserCounters& counters,
+                                   const generated_digraph& dag) {
+  const cost ours = measure([&] { count_gap(counters, min_overlapping_path_cover(dag)); });
+  counters["over_disjoint"] = ours.seconds / measure([&] { min_path_cover(dag); }).seconds;
+  return ours.seconds;
+}
+
+/// By how much a limit of one second is overrun, over the time of a call that stops at once.
+template <class Graph, class RatingMap>
+double measure_overrun(benchmark::UserCounters& counters, const Graph& graph,
+                       const RatingMap& ratings) {
+  const auto time_at = [&](double limit) {
+    return measure([&] { path_cover(graph, ratings, {.time_limit = seconds(limit)}); }).seconds;
+  };
+  const double taken = time_at(1);
+  counters["overrun"] = (taken - 1) / time_at(0);
+  return taken;
+}
+
 void add_curves() {
   const auto add_one = [](const std::string& name, auto solve) {
     add_curve("path-cover/" + name, true, [solve](const search_options& options) {
-      static const auto graph = random_digraph(500, 1500);
-      static const auto best = static_cast<double>(
-          local_search_path_cover(graph, rating, {.iterations = 300}).objective);
-      return static_cast<double>(solve(graph, rating, options).objective) / best;
+      static const auto graph = random_digraph(5000, 15'000);
+      return answer_of(solve(graph, rating, options));
     });
   };
-  add_one("local-search", [](const auto&... call) { return local_search_path_cover(call...); });
+  add_one("auto", [](const auto&... call) { return path_cover(call...); });
   add_one("lookahead", [](const auto&... call) { return lookahead_path_cover(call...); });
 }
 
@@ -88,6 +116,19 @@ void add_path_cover() {
   });
   add("path-cover/scale/dag", [](auto& counters) {
     return measure_scaling(counters, random_dag(1'000'000, 5'000'000, 1), fewest_paths);
+  });
+  add("path-cover/overlapping/narrow", [](auto& counters) {
+    return compare_with_disjoint_paths(counters, banded_dag(1'000'000, 10));
+  });
+  add("path-cover/overlapping/wide", [](auto& counters) {
+    return compare_with_disjoint_paths(counters, random_dag(1'000'000, 5'000'000, 1));
+  });
+  add("path-cover/limit/directed", [](auto& counters) {
+    return measure_overrun(counters, random_digraph(1'000'000, 3'000'000), rating);
+  });
+  add("path-cover/limit/undirected", [](auto& counters) {
+    return measure_overrun(counters, random_graph_with_edges(1'000'000, 3'000'000, 1),
+                           fewest_paths);
   });
   add_curves();
   add_proofs();

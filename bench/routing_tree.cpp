@@ -47,14 +47,11 @@ void add_objective(const std::string& name) {
 void add_curves() {
   const auto add_one = [](const std::string& name, bool is_anytime, auto solve) {
     add_curve("routing-tree/" + name, is_anytime, [solve](const search_options& options) {
-      static const auto graph = random_graph_with_edges(300, 1800, 1);
-      static const double best =
-          local_search_routing_tree(graph, graph.weights(), {.iterations = 1500}).objective;
-      return best / solve(graph, graph.weights(), options).objective;
+      static const auto graph = random_graph_with_edges(3000, 18'000, 1);
+      return answer_of(solve(graph, graph.weights(), options));
     });
   };
-  add_one("local-search", true,
-          [](const auto&... call) { return local_search_routing_tree(call...); });
+  add_one("auto", true, [](const auto&... call) { return dominating_routing_tree(call...); });
   add_one("best-of", false, [](const auto&... call) { return best_of_routing_tree(call...); });
   add_one("wong", false, [](const auto&... call) { return wong_routing_tree(call...); });
   add_one("campos", false, [](const auto&... call) { return campos_routing_tree(call...); });

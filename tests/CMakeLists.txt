@@ -49,6 +49,8 @@ if(GRAPHOPT_BUILD_EXAMPLES)
   target_compile_definitions(test-drivers PRIVATE GRAPHOPT_DRIVER_DIR="${PROJECT_BINARY_DIR}/examples")
   # Debian's Python modules are for the system's interpreter, which may not be the first on the path.
   find_program(GRAPHOPT_PYTHON python3 HINTS /usr/bin)
+  add_test(NAME public-rows COMMAND ${GRAPHOPT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/drivers/public_rows.py
+                                    ${PROJECT_BINARY_DIR}/examples)
   if(GRAPHOPT_WITH_DOT AND GRAPHOPT_WITH_JSON AND GRAPHOPT_WITH_GZIP)
     add_test(NAME other-tools COMMAND ${GRAPHOPT_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/drivers/other_tools.py
                                       ${PROJECT_BINARY_DIR}/examples)
@@ -89,7 +91,12 @@ if(GRAPHOPT_BUILD_EXAMPLES)
   endif()
 endif()
 foreach(route ${routes})
+  # The other routes through CMake end in one of these two.
+  set(readers OFF)
+  if(route MATCHES "find_package|add_subdirectory" AND GRAPHOPT_WITH_DOT AND GRAPHOPT_WITH_JSON AND GRAPHOPT_WITH_GZIP)
+    set(readers ON)
+  endif()
   add_test(NAME package-${route} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/routes ${route}
-                                         ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER})
+                                         ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER} ${readers})
   set_tests_properties(package-${route} PROPERTIES LABELS package RESOURCE_LOCK install_manifest)
 endforeach()

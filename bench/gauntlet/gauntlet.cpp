@@ -13,8 +13,6 @@
 #include <graphopt/generators/reweighted_graph.hpp>
 #include <graphopt/generators/spatial_graph.hpp>
 
-#include "../measure.hpp"
-
 namespace bench::gauntlet {
 namespace {
 

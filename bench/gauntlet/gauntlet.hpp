@@ -13,12 +13,13 @@
 
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include <graphopt/core/options.hpp>
 #include <graphopt/generators/random_graph.hpp>
+
+#include "../measure.hpp"
 
 namespace bench::gauntlet {
 
@@ -32,18 +33,6 @@ struct kind {
 /// Returns `dense`, `sparse`, `geometric`, `power-law`, `components`, `signed` and `heavy-tailed`,
 /// less those that are left out. Only `signed` has weights that are not positive.
 std::vector<kind> standard_kinds(const std::vector<std::string>& left_out = {});
-
-struct answer {
-  double objective = 0;
-  std::optional<double> bound{};
-};
-
-template <class Result>
-answer answer_of(const Result& found) {
-  answer plain{static_cast<double>(found.objective)};
-  if (found.bound) plain.bound = static_cast<double>(*found.bound);
-  return plain;
-}
 
 struct baseline {
   std::string name;

@@ -10,7 +10,6 @@
 #include <graphopt/generators/spatial_graph.hpp>
 #include <graphopt/matching.hpp>
 #include <graphopt/matching/approximate.hpp>
-#include <graphopt/matching/exhaustive.hpp>
 #include <graphopt/matching/greedy.hpp>
 #include <graphopt/matching/probabilistic_greedy.hpp>
 #include <graphopt/matching/randomized.hpp>
@@ -127,13 +126,11 @@ double compare_threads(benchmark::UserCounters& counters) {
 void add_curves() {
   const auto add_one = [](const std::string& name, bool is_anytime, auto solve) {
     add_curve("matching/" + name, is_anytime, [solve](const search_options& options) {
-      static const auto graph = random_graph_with_edges(5000, 25'000, 1);
-      static const auto best =
-          static_cast<double>(max_weight_matching(graph, graph.weights()).objective);
-      return static_cast<double>(solve(graph, graph.weights(), options).objective) / best;
+      static const auto graph = random_graph_with_edges(50'000, 250'000, 1);
+      return answer_of(solve(graph, graph.weights(), options));
     });
   };
-  add_one("exact", false, [](const auto&... call) { return max_weight_matching(call...); });
+  add_one("auto", false, [](const auto&... call) { return max_weight_matching(call...); });
   add_one("approximate", false, [](const auto& graph, const auto& weights, const auto&) {
     return approximate_matching(graph, weights);
   });
@@ -143,7 +140,6 @@ void add_curves() {
   add_one("subset-greedy", true,
           [](const auto&... call) { return subset_greedy_matching(call...); });
   add_one("randomized", true, [](const auto&... call) { return randomized_matching(call...); });
-  add_one("exhaustive", true, [](const auto&... call) { return exhaustive_matching(call...); });
 }
 
 }  // namespace

@@ -26,6 +26,7 @@
 
 namespace graphopt {
 
+/// What `search_on_all_ranks` takes beside the `search_options`.
 struct mpi_parameters {
   std::uint32_t rounds = 4;  ///< The limits are split evenly among them.
 };

@@ -1,4 +1,5 @@
 #include <filesystem>
+#include <sstream>
 #include <string>
 #include <vector>
 
@@ -28,4 +29,21 @@ TEST_CASE("each C++ block of the manual is part of a program that is built and t
     }
   }
   CHECK(blocks >= 6);
+}
+
+TEST_CASE("each of our calls beside those of other libraries is in a program that is tested") {
+  const fs::path root = GRAPHOPT_SOURCE_DIR;
+  const std::string program = graphopt::io::load(root / "examples/snippets/calls_side_by_side.cpp");
+  std::istringstream page(graphopt::io::load(root / "docs/coming-from.md"));
+  int calls = 0;
+  for (std::string row; std::getline(page, row);) {
+    if (!row.ends_with("` |")) continue;
+    std::istringstream last_cell(row.substr(row.rfind("| `")));
+    for (std::string call; std::getline(last_cell, call, '`') && std::getline(last_cell, call, '`');
+         ++calls) {
+      CAPTURE(call);
+      CHECK(has(program, call));
+    }
+  }
+  CHECK(calls >= 20);
 }

@@ -2,8 +2,15 @@
 cmake_minimum_required(VERSION 3.21)
 project(consumer LANGUAGES CXX)
 
+if(READERS)
+  set(components COMPONENTS dot json gzip)
+  set(GRAPHOPT_WITH_DOT ON)
+  set(GRAPHOPT_WITH_JSON ON)
+  set(GRAPHOPT_WITH_GZIP ON)
+endif()
+
 if(ROUTE STREQUAL "find_package")
-  find_package(graphopt 1.0 CONFIG REQUIRED OPTIONAL_COMPONENTS dot json gzip)
+  find_package(graphopt 1.0 CONFIG REQUIRED ${components})
 elseif(ROUTE STREQUAL "add_subdirectory")
   add_subdirectory(${SOURCE} graphopt)
 else()
@@ -14,6 +21,10 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE graphopt::graphopt)
+if(READERS)
+  add_executable(readers readers.cpp)
+  target_link_libraries(readers PRIVATE graphopt::dot graphopt::json graphopt::gzip)
+endif()
 
 get_cmake_property(leaked CACHE_VARIABLES)
 list(FILTER leaked INCLUDE REGEX "^(GRAPHOPT_|CLI11|doctest|benchmark|CPACK|MPI)")

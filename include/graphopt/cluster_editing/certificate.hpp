@@ -48,13 +48,15 @@ enum class proof_rule : std::uint8_t {
   end,
 };
 
+/// One step of a `clustering_certificate`.
 struct proof_step {
   /// The multipliers of the inequalities have so many binary places.
   static constexpr int multiplier_bits = 30;
 
-  proof_rule rule = proof_rule::end;
-  std::vector<std::uint64_t> arguments{};
+  proof_rule rule = proof_rule::end;       ///< What the step does.
+  std::vector<std::uint64_t> arguments{};  ///< They are those that its rule lists.
 
+  /// Compares the members, in which order counts.
   bool operator==(const proof_step&) const = default;
 };
 
@@ -64,9 +66,10 @@ struct clustering_certificate {
   /// A proof is in integers. So the magnitude of a floating weight is multiplied by 2 to this
   /// power, rounded down, and capped at `ceiling`. That makes no clustering dearer.
   int exponent = 0;
-  std::int64_t ceiling = 0;
-  std::vector<proof_step> steps{};
+  std::int64_t ceiling = 0;         ///< No magnitude is above this after the rounding.
+  std::vector<proof_step> steps{};  ///< They are replayed in this order.
 
+  /// Compares the members, in which order counts.
   bool operator==(const clustering_certificate&) const = default;
 };
 

@@ -18,7 +18,7 @@ namespace graphopt {
 /// A result with the proof of its bound.
 template <class Result>
 struct certified_clustering : Result {
-  clustering_certificate certificate;
+  clustering_certificate certificate;  ///< Pass it to `proves_optimal` or `proved_bound`.
 };
 
 namespace detail::editing {

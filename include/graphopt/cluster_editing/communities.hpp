@@ -12,11 +12,13 @@ namespace graphopt {
 template <class Vertex>
 struct communities : clustering<Vertex> {};
 
+/// What the modularity algorithms take beside the `search_options`.
 struct modularity_parameters {
   /// A higher resolution gives more and smaller communities. It must be between 0 and 1e12.
   double resolution = 1;
 };
 
+/// What the modularity algorithms return. The objective is Q, and the bound an upper bound on Q.
 template <class Graph>
 using modularity_result = result<communities<vertex_of<Graph>>, double>;
 
@@ -29,7 +31,8 @@ using modularity_result = result<communities<vertex_of<Graph>>, double>;
 /// degree. Parallel edges add up, but without weights they count once. If W is 0, so is Q.
 ///
 /// Throws: `invalid_solution` as `validate` does; `invalid_input` for a weight that is negative,
-/// NaN or infinite; `invalid_option` for the resolution. Complexity: O(n + m log n).
+/// NaN or infinite; `invalid_option` for the resolution.
+/// Complexity: O(n + m log n).
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap,
           std::same_as<vertex_of<Graph>> Vertex>
 double evaluate(const Graph& graph, const WeightMap& weights, const communities<Vertex>& solution,

@@ -66,8 +66,8 @@ modularity_result<Graph> modularity_with_rules(const Graph& graph, const WeightM
 /// Checks that `solution` is a partition of the vertices that obeys `rules`.
 ///
 /// Throws: `invalid_solution`, naming the vertices at fault; `invalid_input` if a rule names a
-/// vertex that is not in the graph; `invalid_option` for a largest size of 0. Complexity: O(n), and
-/// O(log n) for each entry of the rules.
+/// vertex that is not in the graph; `invalid_option` for a largest size of 0.
+/// Complexity: O(n), and O(log n) for each entry of the rules.
 template <undirected_graph Graph, std::same_as<vertex_of<Graph>> Vertex>
 void validate(const Graph& graph, const clustering<Vertex>& solution,
               const clustering_rules<Vertex>& rules) {

@@ -12,6 +12,7 @@
 
 namespace graphopt {
 
+/// What `dense_cluster_editing` and `sampling_cluster_editing` take beside the `search_options`.
 struct dense_editing_parameters {
   std::optional<double> non_edge_cost{};  ///< It means the same as in `editing_parameters`.
   std::uint32_t passes =

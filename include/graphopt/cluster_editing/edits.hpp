@@ -14,10 +14,11 @@
 
 namespace graphopt {
 
+/// The changes that turn a graph into disjoint cliques.
 template <class Vertex>
 struct edit_list {
-  std::vector<std::pair<Vertex, Vertex>> insertions;
-  std::vector<std::pair<Vertex, Vertex>> deletions;
+  std::vector<std::pair<Vertex, Vertex>> insertions;  ///< The pairs to join.
+  std::vector<std::pair<Vertex, Vertex>> deletions;   ///< The edges to cut.
 };
 
 namespace detail::editing {

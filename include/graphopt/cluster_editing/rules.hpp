@@ -21,7 +21,7 @@ struct clustering_rules {
   /// A cluster holds at most one vertex of each of these lists. A vertex may be in none of them, or
   /// in several. `vertices_by_source` makes them from a vertex map.
   std::vector<std::vector<Vertex>> sources{};
-  std::optional<std::size_t> max_cluster_size{};
+  std::optional<std::size_t> max_cluster_size{};  ///< No cluster has more vertices than this.
 };
 
 /// Lists the vertices of each source, for `clustering_rules::sources`. `source` is a property map,

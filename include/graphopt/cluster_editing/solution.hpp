@@ -19,8 +19,9 @@ namespace graphopt {
 /// A partition of the vertices, singletons included.
 template <class Vertex>
 struct clustering {
-  std::vector<std::vector<Vertex>> clusters;
+  std::vector<std::vector<Vertex>> clusters;  ///< Each lists its members, and none is empty.
 
+  /// Compares the members, in which order counts.
   bool operator==(const clustering&) const = default;
 };
 
@@ -33,6 +34,7 @@ struct editing_parameters {
   std::optional<double> non_edge_cost{};
 };
 
+/// What the cluster editing algorithms return. The objective is the cost of the edits.
 template <class Graph, class WeightMap = unweighted<>>
 using clustering_result = result<clustering<vertex_of<Graph>>, edge_weight_of<Graph, WeightMap>>;
 

@@ -13,9 +13,11 @@
 
 namespace graphopt {
 
+/// The vertex descriptor of `Graph`.
 template <class Graph>
 using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
 
+/// The edge descriptor of `Graph`.
 template <class Graph>
 using edge_of = typename boost::graph_traits<Graph>::edge_descriptor;
 
@@ -33,6 +35,7 @@ concept listable_graph = requires(const Graph& graph) {
   target(*edges(graph).first, graph);
 } && hashable_or_ordered_vertex<vertex_of<Graph>>;
 
+/// A `listable_graph` whose edges have no direction.
 template <class Graph>
 concept undirected_graph =
     listable_graph<Graph> &&
@@ -43,6 +46,7 @@ concept undirected_graph =
 /// once.
 template <class Number = int>
 struct unweighted {
+  /// Returns 1 for any edge or vertex.
   template <class Key>
   Number operator()(const Key& /*key*/) const {
     return 1;

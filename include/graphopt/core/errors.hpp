@@ -14,6 +14,7 @@ namespace graphopt {
 /// `what()` names a vertex by its position in `vertices(graph)`. Use `describe` for other names.
 class error : public std::runtime_error {
  public:
+  /// Turns a vertex's position in `vertices(graph)` into its name.
   using vertex_namer = std::function<std::string(std::size_t)>;
 
   /// Each `{}` in `pattern` stands for the next of `vertices`.

@@ -7,6 +7,7 @@
 
 namespace graphopt {
 
+/// The unit of time limits. Any `std::chrono` duration converts to it.
 using seconds = std::chrono::duration<double>;
 
 /// `search_options::threads` may not exceed this. A larger number is almost surely a mistake.
@@ -14,7 +15,7 @@ inline constexpr unsigned max_threads = 1024;
 
 /// The state of a running search, as `search_options::on_progress` sees it.
 struct progress {
-  seconds elapsed{};
+  seconds elapsed{};              ///< The wall time since the call began.
   double objective = 0;           ///< This is the value of the best solution so far.
   std::optional<double> bound{};  ///< No solution is better than this.
 };
@@ -30,9 +31,9 @@ struct progress {
 struct search_options {
   std::optional<seconds> time_limit{};        ///< It bounds the wall time of the whole call.
   std::optional<std::uint64_t> iterations{};  ///< Each algorithm says what it counts.
-  std::uint64_t seed = 0;
-  unsigned threads = 1;                 ///< 0 stands for all cores.
-  std::function<bool()> should_stop{};  ///< It is polled often, and true ends the search.
+  std::uint64_t seed = 0;                     ///< All random choices follow from it.
+  unsigned threads = 1;                       ///< 0 stands for all cores.
+  std::function<bool()> should_stop{};        ///< It is polled often, and true ends the search.
   std::function<void(const progress&)> on_progress{};  ///< It hears of each improvement.
 };
 

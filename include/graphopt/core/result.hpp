@@ -10,6 +10,7 @@
 
 namespace graphopt {
 
+/// Whether a solution comes with a proof.
 enum class status : std::uint8_t {
   feasible,  ///< The solution is valid, but not proved to be the best.
   optimal,   ///< It is proved the best: exactly in integers, else within `relative_tolerance`.
@@ -21,11 +22,12 @@ using statistics = std::map<std::string, std::uint64_t, std::less<>>;
 /// What every algorithm returns.
 template <class Solution, class Objective>
 struct result {
-  Solution solution{};
-  Objective objective{};
-  std::optional<Objective> bound{};  ///< No solution is better than this.
-  graphopt::status status = graphopt::status::feasible;
-  statistics stats{};
+  Solution solution{};    ///< It is valid even after a stop.
+  Objective objective{};  ///< The value of the solution.
+  /// No solution is better than this. It is empty if the algorithm knows no bound.
+  std::optional<Objective> bound{};
+  graphopt::status status = graphopt::status::feasible;  ///< Whether the bound proves it optimal.
+  statistics stats{};  ///< Each algorithm lists its counters under "Stats".
 };
 
 }  // namespace graphopt

@@ -19,7 +19,8 @@ using generated_graph = edge_list_graph<std::int64_t>;
 
 /// Weights are drawn uniformly from `least` to `most`, both included.
 struct weight_range {
-  std::int64_t least = 1;
+  std::int64_t least = 1;  ///< No weight is lower.
+  /// No weight is higher.
   std::int64_t most = 100;  // NOLINT(readability-magic-numbers): the field names it.
 };
 

@@ -27,16 +27,22 @@ struct certificate_claim {
   Number bound = 0;         ///< No solution is better than this.
   bool is_optimal = false;  ///< The solution that came with it meets the bound.
 
+  /// Compares both members.
   bool operator==(const certificate_claim&) const = default;
 };
 
+/// What a reader of certificates returns. Nothing in it has been checked against a graph.
 template <class Certificate, class Number>
 struct certificate_file {
-  certificate_claim<Number> claim;
-  Certificate certificate;
+  certificate_claim<Number> claim;  ///< What the file says that it proves.
+  Certificate certificate;          ///< Pass it to `proves_optimal` or `proved_bound`.
 };
 
-enum class clustering_objective : std::uint8_t { editing, modularity };
+/// The objective that a clustering certificate speaks of.
+enum class clustering_objective : std::uint8_t {
+  editing,     ///< The bound is a cost.
+  modularity,  ///< The bound is a Q.
+};
 
 namespace detail {
 
@@ -117,6 +123,7 @@ certificate_file<b_matching_certificate<Weight>, Weight> read_duals(std::string_
 
 }  // namespace detail
 
+/// Writes a clustering certificate and its claim, in the format that the manual states.
 template <class Number>
 void write_certificate(std::ostream& out, const clustering_certificate& certificate,
                        const certificate_claim<Number>& claim, clustering_objective objective) {
@@ -132,6 +139,7 @@ void write_certificate(std::ostream& out, const clustering_certificate& certific
   out << detail::certificate_line(detail::certificate_end);
 }
 
+/// Writes a matching's certificate and its claim.
 template <class Weight>
 void write_certificate(std::ostream& out, const matching_certificate<Weight>& certificate,
                        const certificate_claim<Weight>& claim) {
@@ -139,6 +147,7 @@ void write_certificate(std::ostream& out, const matching_certificate<Weight>& ce
   out << detail::certificate_line(detail::certificate_end);
 }
 
+/// Writes a b-matching's certificate and its claim.
 template <class Weight>
 void write_certificate(std::ostream& out, const b_matching_certificate<Weight>& certificate,
                        const certificate_claim<Weight>& claim) {
@@ -177,6 +186,7 @@ certificate_file<matching_certificate<Weight>, Weight> read_matching_certificate
   return {file.claim, std::move(file.certificate.duals)};
 }
 
+/// The same for a b-matching.
 template <class Weight>
 certificate_file<b_matching_certificate<Weight>, Weight> read_b_matching_certificate(
     std::string_view text) {

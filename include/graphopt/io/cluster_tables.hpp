@@ -26,16 +26,17 @@
 
 namespace graphopt::io {
 
+/// What `read_pair_table` returns.
 struct pair_table {
-  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
-  std::vector<std::string> warnings;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;  ///< There is one for each row.
+  std::vector<std::string> warnings;  ///< They are like those of a `graph_file`.
 };
 
 /// The vertices that share each label, in the order in which the labels first occur.
 struct label_table {
-  std::vector<std::vector<std::uint32_t>> groups;
-  std::vector<std::string> labels;
-  std::vector<std::string> warnings;
+  std::vector<std::vector<std::uint32_t>> groups;  ///< The vertices of each label.
+  std::vector<std::string> labels;                 ///< There is one for each group.
+  std::vector<std::string> warnings;               ///< They are like those of a `graph_file`.
 };
 
 namespace detail {

@@ -8,6 +8,7 @@
 
 namespace graphopt::io {
 
+/// What `decode` returns.
 struct decoded_text {
   std::string text;      ///< This is UTF-8 with one newline after each line, as readers need it.
   std::string encoding;  ///< This names the encoding of the bytes, or is empty for UTF-8.

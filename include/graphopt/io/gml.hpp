@@ -145,7 +145,7 @@ class gml_parser {
     for (const graph_element& node : graph_.nodes) taken.insert(node.id);
     for (const std::size_t place : without_ids_) {
       std::string name(graph_.nodes[place].value("label"));
-      while (!taken.insert(name).second) name += "#" + std::to_string(place + 1);
+      while (!taken.insert(name).second) name.append("#").append(std::to_string(place + 1));
       graph_.nodes[place].id = name;
     }
   }

@@ -20,10 +20,11 @@ namespace graphopt::io {
 /// stay, for each problem to merge by its rule.
 class graph_file {
  public:
+  /// The edges of a file, between vertices that are numbered from 0.
   template <class Weight>
   using edge_vector = std::vector<weighted_edge<Weight>>;
 
-  vertex_names names;
+  vertex_names names;  ///< What the file calls each vertex.
 
   /// The weights are integers if every one is whole. A missing weight is 1.
   std::variant<edge_vector<std::int64_t>, edge_vector<double>> edges;
@@ -31,8 +32,8 @@ class graph_file {
   /// There is a rating for each vertex, or none at all.
   std::variant<std::vector<std::int64_t>, std::vector<double>> ratings;
 
-  bool directed = false;
-  std::string format;
+  bool directed = false;           ///< Whether the edges are arcs.
+  std::string format;              ///< It names the one of `formats` that was read.
   std::string weight_source;       ///< It reads like "column 3", or is empty without weights.
   std::size_t loops = 0;           ///< This many loops were dropped.
   std::vector<std::string> notes;  ///< They tell what else the reader chose or skipped.
@@ -50,6 +51,7 @@ class graph_file {
   /// In a bipartite file the vertices below this are one side: the sources or rows. Else it is 0.
   std::uint32_t first_side = 0;
 
+  /// Tells whether every weight is whole, so that `graph<std::int64_t>()` may be called.
   [[nodiscard]] bool has_integer_weights() const { return edges.index() == 0; }
 
   /// Returns the edges as a Boost graph; `Weight` is `double` or `std::int64_t`. In a directed
@@ -75,6 +77,7 @@ class graph_file {
     return edge_list_graph<Weight, Direction>(names.size(), std::move(list));
   }
 
+  /// The same with a copy of the edges.
   template <class Weight = double, class Direction = boost::undirectedS>
   [[nodiscard]] edge_list_graph<Weight, Direction> graph() const& {
     return graph_file(*this).graph<Weight, Direction>();

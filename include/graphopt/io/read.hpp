@@ -63,8 +63,10 @@ inline std::string_view wanted_format(std::string_view text, const std::string& 
 
 }  // namespace detail
 
+/// A file format and its reader.
 struct format {
-  std::string_view name;
+  std::string_view name;  ///< It is the value of `read_options::format` that selects it.
+  /// It takes the text that `decode` gives.
   graph_file (*read)(std::string_view, const read_options&);
 };
 

@@ -67,6 +67,7 @@ inline std::vector<vertex_pair> take_native_pairs(scanner& in, const vertex_name
 
 }  // namespace detail
 
+/// Reads the paths that `write_native` wrote. `validate` tells whether they are a cover.
 inline path_partition<std::uint32_t> read_native_paths(std::string_view text,
                                                        const vertex_names& names) {
   detail::scanner in(text);
@@ -98,6 +99,7 @@ inline communities<std::uint32_t> read_native_communities(std::string_view text,
   return solution;
 }
 
+/// Reads the tree that `write_native` wrote. `validate` tells whether it is a solution.
 template <routing_objective Objective = dominating>
 routing_tree<std::uint32_t, Objective> read_native_tree(std::string_view text,
                                                         const vertex_names& names) {

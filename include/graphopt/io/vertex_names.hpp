@@ -31,6 +31,7 @@ inline std::optional<std::uint64_t> plain_integer(std::string_view text) {
 /// What a file calls its vertices. The numbers come first, in rising order, and then the texts.
 class vertex_names {
  public:
+  /// Names no vertices.
   vertex_names() = default;
 
   /// Names `count` vertices `first`, `first + 1`, and so on.
@@ -42,6 +43,7 @@ class vertex_names {
     for (std::string& text : texts) add(std::move(text));
   }
 
+  /// Returns the number of vertices.
   [[nodiscard]] std::uint32_t size() const {
     return number_count_ + static_cast<std::uint32_t>(texts_.size());
   }
@@ -49,6 +51,7 @@ class vertex_names {
   /// Tells whether every name is a plain whole number.
   [[nodiscard]] bool are_numbers() const { return are_numbers_; }
 
+  /// Returns the name of the vertex `v`.
   [[nodiscard]] std::string operator[](std::size_t v) const {
     if (v >= number_count_) return texts_.at(v - number_count_);
     return std::to_string(numbers_.empty() ? first_ + v : numbers_[v]);

@@ -15,7 +15,7 @@ namespace graphopt::io {
 
 /// These options let several solutions share one table.
 struct csv_options {
-  bool header = true;
+  bool header = true;                 ///< Whether the first row names the columns.
   std::optional<std::string> file{};  ///< The value of an extra first column, `file`.
 };
 

@@ -11,6 +11,7 @@
 
 namespace graphopt {
 
+/// What `b_matching` returns: a `result`, and the proof of it.
 template <class Graph, class WeightMap>
 struct b_matching_result : matching_result<Graph, WeightMap> {
   /// If the search ran to its end, `proves_optimal` accepts these duals.
@@ -54,7 +55,8 @@ b_matching_result<Graph, WeightMap> b_matching(const Graph& graph, const WeightM
 /// Checks that `solution` is a b-matching of `graph`.
 ///
 /// Throws: `invalid_solution`, naming a pair that is no edge or is listed twice, or a vertex that
-/// is over its capacity; `invalid_input` for a negative capacity. Complexity: O(n + m log n).
+/// is over its capacity; `invalid_input` for a negative capacity.
+/// Complexity: O(n + m log n).
 // As in `evaluate`, the solution's type rules an overload out before a map is tried.
 template <undirected_graph Graph, class Capacities,
           std::same_as<vertex_of<Graph>> Vertex = vertex_of<Graph>>

@@ -25,19 +25,20 @@ namespace graphopt {
 /// one vertex counts as part of that vertex's y.
 template <class Weight>
 struct matching_certificate {
+  /// It stands for no blossom.
   static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
   /// An odd set of vertices. Two are disjoint, or one holds the other.
   struct blossom {
     std::uint32_t parent = none;  ///< The enclosing blossom, which is earlier in the list.
-    Weight dual = 0;
+    Weight dual = 0;              ///< This is z.
   };
 
-  matching_mode mode = matching_mode::max_weight;
-  Weight bonus = 0;
-  std::vector<Weight> vertex_duals;      ///< They follow the order of `vertices(graph)`.
-  std::vector<std::uint32_t> innermost;  ///< Each vertex's smallest blossom, or `none`.
-  std::vector<blossom> blossoms;
+  matching_mode mode = matching_mode::max_weight;  ///< The problem that the duals speak of.
+  Weight bonus = 0;                                ///< It is added to every weight.
+  std::vector<Weight> vertex_duals;                ///< They follow the order of `vertices(graph)`.
+  std::vector<std::uint32_t> innermost;            ///< Each vertex's smallest blossom, or `none`.
+  std::vector<blossom> blossoms;                   ///< Each comes after those that enclose it.
 };
 
 /// Whether `certificate` proves `solution` optimal in the certificate's mode: exactly for integer

@@ -8,6 +8,7 @@
 
 namespace graphopt {
 
+/// What `exact_matching` returns: a `result`, and the proof of it.
 template <class Graph, class WeightMap>
 struct certified_matching_result : matching_result<Graph, WeightMap> {
   /// The duals bound every matching. If the search ran to its end, `proves_optimal` accepts them.

@@ -4,6 +4,7 @@
 
 namespace graphopt {
 
+/// Which matching is the best.
 enum class matching_mode : std::uint8_t {
   max_weight,       ///< The heaviest of all matchings.
   max_cardinality,  ///< The heaviest of those with the most pairs.
@@ -12,8 +13,9 @@ enum class matching_mode : std::uint8_t {
   min_cost,         ///< The lightest of those with the most pairs.
 };
 
+/// What the exact matchings take beside the `search_options`.
 struct matching_parameters {
-  matching_mode mode = matching_mode::max_weight;
+  matching_mode mode = matching_mode::max_weight;  ///< Which matching is sought.
 };
 
 namespace detail::match {

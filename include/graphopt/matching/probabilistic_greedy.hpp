@@ -8,6 +8,7 @@
 
 namespace graphopt {
 
+/// What `probabilistic_greedy_matching` takes beside the `search_options`.
 struct probabilistic_greedy_parameters {
   /// It ranges from 0, which is a uniform shuffle, to 10^9, which is all but greedy.
   double exponent = 100;  // NOLINT(readability-magic-numbers): the field names it.

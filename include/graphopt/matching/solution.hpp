@@ -19,11 +19,13 @@ namespace graphopt {
 /// Edges, each given by its ends. No two share a vertex, unless it has a capacity above 1.
 template <class Vertex>
 struct matching {
-  std::vector<std::pair<Vertex, Vertex>> pairs;
+  std::vector<std::pair<Vertex, Vertex>> pairs;  ///< Each matched edge is listed once.
 
+  /// Compares the members, in which order counts.
   bool operator==(const matching&) const = default;
 };
 
+/// What the matching algorithms return. The objective is the weight of the pairs.
 template <class Graph, class WeightMap>
 using matching_result = result<matching<vertex_of<Graph>>, edge_weight_of<Graph, WeightMap>>;
 

@@ -9,6 +9,7 @@
 
 namespace graphopt {
 
+/// What `subset_greedy_matching` takes beside the `search_options`.
 struct subset_greedy_parameters {
   std::uint32_t subsets = 4;  ///< One subset is greedy, and many approach a uniform shuffle.
 };

@@ -10,6 +10,7 @@
 
 namespace graphopt {
 
+/// What `brute_force_path_cover` takes beside the `search_options`.
 struct brute_force_parameters {
   /// A larger graph is refused. This can be at most 20.
   std::uint32_t max_vertices = 14;  // NOLINT(readability-magic-numbers)

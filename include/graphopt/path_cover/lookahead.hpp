@@ -10,6 +10,7 @@
 
 namespace graphopt {
 
+/// What `lookahead_path_cover` takes beside the `search_options`.
 struct lookahead_parameters {
   /// It looks this far ahead, from 1 to 16 steps.
   std::uint32_t steps = 3;

@@ -14,11 +14,13 @@ namespace graphopt {
 /// Paths that hold each vertex at least once. A single vertex is a path.
 template <class Vertex>
 struct overlapping_paths {
-  std::vector<std::vector<Vertex>> paths;
+  std::vector<std::vector<Vertex>> paths;  ///< Each lists its vertices along its arcs.
 
+  /// Compares the members, in which order counts.
   bool operator==(const overlapping_paths&) const = default;
 };
 
+/// What `min_overlapping_path_cover` returns: a `result`, and the proof of it.
 template <class Graph>
 struct overlapping_cover_result : result<overlapping_paths<vertex_of<Graph>>, std::int64_t> {
   /// No path holds two of these vertices, so their number is the bound. If the search ran to its

@@ -15,16 +15,19 @@ namespace graphopt {
 /// Paths that hold each vertex once. A single vertex is a path.
 template <class Vertex>
 struct path_partition {
-  std::vector<std::vector<Vertex>> paths;
+  std::vector<std::vector<Vertex>> paths;  ///< Each lists its vertices along its arcs.
 
+  /// Compares the members, in which order counts.
   bool operator==(const path_partition&) const = default;
 };
 
 /// Pass it in place of the ratings to minimise the number of paths instead of maximising the team
 /// score, the sum over paths of (vertex count) x (sum of ratings).
 struct fewest_paths_t : unweighted<> {};
+/// The value to pass in place of the ratings, as in `exact_path_cover(graph, fewest_paths)`.
 inline constexpr fewest_paths_t fewest_paths;
 
+/// What the path cover algorithms return. The objective is the team score, or the number of paths.
 template <class Graph, class RatingMap = fewest_paths_t>
 using path_cover_result =
     result<path_partition<vertex_of<Graph>>, vertex_weight_of<Graph, RatingMap>>;

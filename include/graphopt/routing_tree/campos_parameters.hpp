@@ -8,13 +8,13 @@ namespace graphopt {
 /// `threshold + threshold_slope (n - 10)`.
 struct campos_parameters {
   // NOLINTBEGIN(readability-magic-numbers)
-  double c1 = 0.2;
-  double c2 = 0.6;
-  double c3 = 0.2;
-  double c4 = 0.9;
-  double c5 = 0.1;
-  double threshold = 0.4;
-  double threshold_slope = 0.005;
+  double c1 = 0.2;                 ///< What a root gains by its degree.
+  double c2 = 0.6;                 ///< What it gains by light edges on average.
+  double c3 = 0.2;                 ///< What it gains by having no heavy edge.
+  double c4 = 0.9;                 ///< What an edge's own weight counts.
+  double c5 = 0.1;                 ///< What its distance from the root counts.
+  double threshold = 0.4;          ///< Below this spread, weights count as alike.
+  double threshold_slope = 0.005;  ///< The threshold rises by this for each vertex.
   // NOLINTEND(readability-magic-numbers)
 };
 

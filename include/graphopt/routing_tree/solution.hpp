@@ -22,15 +22,18 @@ struct dominating {};
 /// The objective: the least sum of distances, over unordered pairs, in a spanning tree.
 struct spanning {};
 
+/// Either `dominating` or `spanning`.
 template <class Objective>
 concept routing_objective =
     std::same_as<Objective, dominating> || std::same_as<Objective, spanning>;
 
+/// A tree within a graph. Its type remembers the objective, for `evaluate` and `improve`.
 template <class Vertex, routing_objective Objective = dominating>
 struct routing_tree {
-  std::vector<Vertex> vertices;
-  std::vector<std::pair<Vertex, Vertex>> edges;
+  std::vector<Vertex> vertices;                  ///< The solvers list the root first.
+  std::vector<std::pair<Vertex, Vertex>> edges;  ///< The solvers list each as parent and child.
 
+  /// Compares the members, in which order counts.
   bool operator==(const routing_tree&) const = default;
 };
 
@@ -39,6 +42,7 @@ template <class Objective, class Graph, class WeightMap>
 using routing_cost_of = std::conditional_t<std::is_same_v<Objective, spanning>,
                                            edge_weight_of<Graph, WeightMap>, double>;
 
+/// What the routing tree algorithms return.
 template <class Objective, class Graph, class WeightMap>
 using routing_result =
     result<routing_tree<vertex_of<Graph>, Objective>, routing_cost_of<Objective, Graph, WeightMap>>;
