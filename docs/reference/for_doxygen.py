@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights"
 SECTIONS = "Preconditions|Stats|Throws and complexity|Throws|Complexity"
 
 
@@ -29,11 +30,31 @@ def with_plain_code_spans(text: str) -> str:
     return re.sub(r"`([^`\n]+)`", escaped, text)
 
 
+def without_private_names(text: str) -> str:
+    private = r"^namespace (graphopt::)?(io::)?detail\b.*?^\}  // namespace [\w:]*detail\b[^\n]*"
+    return re.sub(private, lambda found: "\n" * found[0].count("\n"), text, flags=re.M | re.S)
+
+
+def undocumented_names(text: str) -> list[str]:
+    """Lists those that Doxygen itself does not look for: concepts, empty structs and enumerators."""
+    declaration = r"^(?!/// |template | ).*\n(?:template .*\n(?: .*\n)*)?(?:concept|struct) (\w+) "
+    names = re.findall(declaration, text, flags=re.M)
+    for body in re.findall(r"^enum [^{]*\{(.*?)\};", text, flags=re.M | re.S):
+        rest = re.sub(r"(^ *///.*\n)+.*|.*///<.*", "", body, flags=re.M)
+        names += re.findall(r"\w+", rest)
+    return names
+
+
+def with_links(text: str) -> str:
+    """Links the names of algorithms, which Doxygen would only do if they had brackets."""
+    return re.sub(rf"`({ALGORITHMS})`", r'<code>@ref graphopt::\1 "\1"</code>', text)
+
+
 def filter_header(text: str, header: Path) -> str:
     """Sets the sections of each comment apart, and files each name under its topic and header."""
     # What a header says at its top holds for all its names.
     preamble = re.match(r"#pragma once\n\n((//.*\n)+)", text)
-    note = ". " + " ".join(preamble[1].replace("//", " ").split()) if preamble else ""
+    note = ". " + " ".join(preamble[1].replace("//", " ").replace("\\", "\\\\").split()) if preamble else ""
     text = re.sub(rf"^( *///) ({SECTIONS}):", r"\1 @section_title{\2}", text, flags=re.M)
     text = re.sub(r"^ *//( .*)?$", "", text, flags=re.M)
 
@@ -80,7 +101,10 @@ def main() -> None:
     path = Path(sys.argv[1]).resolve()
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".hpp":
-        text = filter_header(text, path.relative_to(ROOT / "include"))
+        text = without_private_names(text)
+        # Doxygen heeds no filter's exit code, but it does fail on a reference to nothing.
+        complaints = "".join(f"\n/// @namespace graphopt\n/// @ref undocumented_{name}\n" for name in undocumented_names(text))
+        text = with_links(filter_header(text, path.relative_to(ROOT / "include"))) + complaints
     elif path.suffix == ".md":
         text = filter_page(text, path)
     sys.stdout.buffer.write(text.encode())

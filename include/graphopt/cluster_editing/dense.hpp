@@ -15,8 +15,8 @@ namespace graphopt {
 /// What `dense_cluster_editing` and `sampling_cluster_editing` take beside the `search_options`.
 struct dense_editing_parameters {
   std::optional<double> non_edge_cost{};  ///< It means the same as in `editing_parameters`.
-  std::uint32_t passes =
-      detail::editing::default_passes;  ///< The most passes of vertex moves after the insertion.
+  /// The most passes of vertex moves after the insertion. The default is 10.
+  std::uint32_t passes = detail::editing::default_passes;
 };
 
 namespace detail::editing {
