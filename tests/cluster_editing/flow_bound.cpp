@@ -34,7 +34,7 @@ TEST_CASE_TEMPLATE("a flow never bounds above the optimum, and mostly comes near
     CAPTURE(seed);
     const editing_case<Weight> test(seed, 10);
     const numbering names(test.graph);
-    auto instance = adapt_for_editing(test.graph, names, test.graph.weights(), test.non_edge_cost);
+    auto instance = instance_of(test.graph, test.non_edge_cost);
     if constexpr (std::is_floating_point_v<Weight>) {
       if (seed % 4 < 2)
         instance = adapt_for_modularity(test.graph, names, test.graph.weights(), 1).editing();

@@ -22,11 +22,6 @@ using namespace graphopt::detail::editing;
 namespace {
 
 template <class Weight>
-editing_instance<Weight> instance_of(const edge_list_graph<Weight>& graph, double cost) {
-  return adapt_for_editing(graph, numbering(graph), graph.weights(), cost);
-}
-
-template <class Weight>
 dense_instance<Weight> dense_of(const edge_list_graph<Weight>& graph, double cost) {
   return densify(instance_of(graph, cost));
 }

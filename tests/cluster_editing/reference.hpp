@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include <graphopt/cluster_editing/solution.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 
 #include "support/small_graphs.hpp"
@@ -29,6 +30,12 @@ double least_editing_cost(std::uint32_t n, PairWeight weight) {
       best[set] = std::max(best[set], inside[set ^ rest] + best[rest]);
   }
   return all_cut - best.back();
+}
+
+template <class Weight>
+auto instance_of(const graphopt::edge_list_graph<Weight>& graph, double cost) {
+  return graphopt::detail::editing::adapt_for_editing(graph, graphopt::detail::numbering(graph),
+                                                      graph.weights(), cost);
 }
 
 template <class Weight>

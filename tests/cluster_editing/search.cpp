@@ -30,11 +30,6 @@ labels random_labels(vertex n, vertex clusters, random_source& random) {
   return canonical(label);
 }
 
-template <class Weight>
-auto instance_of(const edge_list_graph<Weight>& graph, double cost) {
-  return adapt_for_editing(graph, numbering(graph), graph.weights(), cost);
-}
-
 generated_graph signed_complete_graph(std::uint32_t n, std::uint64_t seed) {
   return with_signed_weights(random_graph(n, 1, seed), 0.5, seed);
 }

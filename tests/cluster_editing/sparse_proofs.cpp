@@ -40,12 +40,6 @@ double optimum_of(const division<Weight>& divided) {
   return total;
 }
 
-template <class Weight>
-editing_instance<Weight> instance_of(const editing_case<Weight>& test) {
-  return adapt_for_editing(test.graph, numbering(test.graph), test.graph.weights(),
-                           test.non_edge_cost);
-}
-
 }  // namespace
 
 TEST_CASE_TEMPLATE("sparse reductions keep the optimum", Weight, std::int64_t, double) {
@@ -53,7 +47,7 @@ TEST_CASE_TEMPLATE("sparse reductions keep the optimum", Weight, std::int64_t, d
   for (const auto seed : support::seeds(1500)) {
     CAPTURE(seed);
     const editing_case<Weight> test(seed);
-    auto instance = instance_of(test);
+    auto instance = instance_of(test.graph, test.non_edge_cost);
     if constexpr (std::is_floating_point_v<Weight>) {
       if (seed % 4 == 0)
         instance = adapt_for_modularity(test.graph, numbering(test.graph), test.graph.weights(), 1)
@@ -89,7 +83,7 @@ TEST_CASE(
   for (const auto seed : support::seeds(600)) {
     CAPTURE(seed);
     const editing_case<std::int64_t> test(seed, 10);
-    const auto instance = instance_of(test);
+    const auto instance = instance_of(test.graph, test.non_edge_cost);
     const auto best = static_cast<std::int64_t>(test.optimum());
     std::int64_t unit = instance.non_edge_cost;
     for (const auto weight : instance.graph.weights()) unit = std::gcd(unit, weight);
@@ -142,5 +136,19 @@ TEST_CASE("the pair table agrees with a map while it grows and shrinks") {
     } else if (expected.erase(key) > 0) {
       table.erase(key);
     }
+  }
+}
+
+TEST_CASE("a search for a cycle does not circle on an edge so heavy that its toll rounds away") {
+  for (const auto seed : support::seeds(50)) {
+    cut_pool cuts;
+    relaxation lp(cuts, 1, 0);
+    lp.add_pair({0, 1}, 1, 1, 0.3F);
+    lp.add_pair({1, 2}, 1e14, 1, 3e-7F);
+    lp.add_pair({1, 3}, 1, 1, 0.3F);
+    support_graph links(4, lp, seed);
+    budget limits({});
+    pacer pace(limits);
+    CHECK(ball_separation(links, {{{0, 3}, 0.99F}}, pace).separate_around(0, 100, cuts));
   }
 }

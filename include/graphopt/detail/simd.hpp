@@ -3,8 +3,8 @@
 // Vectors of numbers, for the few loops that compilers do not vectorise reliably at -O2.
 //
 // A kernel is a template on the bytes in a vector, and `with_widest_vectors` picks those when the
-// program runs. Integer results do not depend on the choice. Floating kernels keep to plain
-// vectors.
+// program runs. Integer results do not depend on the choice. A floating kernel must keep to plain
+// vectors, or add up in an order that is the same for every width.
 
 #include <cstddef>
 #include <cstring>

@@ -22,13 +22,15 @@ struct solver_tuning {
   static constexpr std::uint64_t hasty_packing_work = 200'000;
   /// Until it is finished, the packing then gets one step for so many of the search.
   static constexpr std::uint64_t search_work_per_packing_step = 10;
+  /// It rests while it gives less than this share of a bound that a relaxation is raising.
+  static constexpr double outdone_share = 0.9;
 
   /// The share of the exact search if hardly any edge lies in a component that it can take, and
   /// what that grows by if all do.
   static constexpr double least_proof_share = 0.03;
   static constexpr double proof_share_of_provable = 0.72;
   /// The share while a sparse relaxation can still raise the bound of a large component.
-  static constexpr double relaxing_share = 0.18;
+  static constexpr double relaxing_share = 0.4;
   /// A step of the multilevel search takes about five times as long, so beside it the share is
   /// more.
   static constexpr double relaxing_share_if_loose = 0.72;
@@ -105,9 +107,10 @@ class editing_solver {
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
     const std::uint64_t done = search_.run(work, last_round);
-    // A relaxation that is under way will soon pass the packing.
-    const bool is_relaxing = proofs_ && proofs_->is_relaxing();
-    if (!packing_.is_finished() && !is_relaxing) pack(done / tuning::search_work_per_packing_step);
+    // A relaxation that has passed the packing and is still under way will stay ahead of it.
+    const bool is_outdone = proofs_ && proofs_->is_relaxing() &&
+                            packed_ < tuning::outdone_share * static_cast<double>(bound_);
+    if (!packing_.is_finished() && !is_outdone) pack(done / tuning::search_work_per_packing_step);
     return done;
   }
 
@@ -174,8 +177,9 @@ class editing_solver {
   void update_bound() {
     std::vector<Weight> packed = packing_.packed();
     const Weight before = bound_;
-    bound_ = proofs_ ? proofs_->bound(std::move(packed))
-                     : std::accumulate(packed.begin(), packed.end(), Weight{0});
+    const Weight sum = std::accumulate(packed.begin(), packed.end(), Weight{0});
+    packed_ = static_cast<double>(sum);
+    bound_ = proofs_ ? proofs_->bound(std::move(packed)) : sum;
     if (clearly_less(before, bound_)) report_(best_.cost(), bound_);
   }
 
@@ -184,6 +188,7 @@ class editing_solver {
   bool is_logged_;
   cost_listener<Weight> report_;
   Weight bound_ = 0;
+  double packed_ = 0;  ///< What the packing alone would give as the bound.
   incumbent<Weight> best_;
   cluster_search<Weight> search_;
   conflict_packing<Weight> packing_;

@@ -168,6 +168,7 @@ class part_proof {
       bound_outside_ = unbounded<Weight>;
       adopt_division(reduce_sparsely(*instance_, log_, pace), true);
     } else if (should_flow()) {
+      pace.spent(flow_tuning::copying_sweeps * sweep_work(instance_->graph));
       flowing_ = std::make_unique<flow_bound<Weight>>(*instance_, cost_, limits);
     } else {
       start_relaxing(limits);
@@ -203,6 +204,7 @@ class part_proof {
   [[nodiscard]] bool should_flow() const {
     const auto edges = static_cast<double>(instance_->graph.arc_count()) / 2;
     return !is_small() && instance_->non_edge_cost > 0 && !log_.is_on() &&
+           instance_->graph.arc_count() <= flow_tuning::most_graph_arcs &&
            pairs_in_clusters() > tuning::flow_pairs_per_edge * edges;
   }
 

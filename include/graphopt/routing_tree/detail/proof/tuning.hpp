@@ -25,7 +25,8 @@ struct proof_tuning {
   /// The bound at the root is found by this many bisections, to a thousandth of the incumbent.
   static constexpr int root_bisections = 10;
   /// For each step of `tree_branching`, the bound beside it gets this many. That of a dominating
-  /// tree may become needless. That of a spanning tree can end in a proof too, on other graphs.
+  /// tree may become needless. That of a spanning tree has an exact search of its own, which proves
+  /// many graphs that `tree_branching` cannot.
   static constexpr double dominating_bound_effort = 0.25;
   static constexpr double spanning_bound_effort = 1;
   /// Scanning an arc in a search for distances is charged this many steps.

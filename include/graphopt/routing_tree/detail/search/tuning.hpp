@@ -79,7 +79,8 @@ struct search_tuning {
   /// On a large graph this share of the runs is cold enough to mend the twigs of the best tree.
   static constexpr double polish_chance = 0.3;
   static constexpr log_range heat_for_polish{0.0003, 0.1};
-  /// In a graph of this size, up to so many rounds start from hubs. They get one step for so many.
+  /// In a graph of at least this size, up to `most_replantings` rounds grow a new tree from a hub.
+  /// Until then, the last constant is the ratio of the other rounds' work to theirs.
   static constexpr vertex least_size_to_replant = 300;
   static constexpr std::size_t most_replantings = 32;
   static constexpr std::uint64_t breeding_steps_per_replanting_step = 2;

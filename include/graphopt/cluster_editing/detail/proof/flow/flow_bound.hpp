@@ -25,13 +25,17 @@
 namespace graphopt::detail::editing {
 
 struct flow_tuning {
-  /// Flow is sent from the roots that hold these shares of the demand, in turn. The first takes a
-  /// fifth of the time for all.
+  /// Flow is sent from the roots that hold these shares of the demand, in turn. In a social
+  /// network, a fifth of the vertices or fewer hold the first share.
   static constexpr std::array coverages{0.85, 0.95, 0.995};
   /// A pass may take about a second. The bound is not worth its time if the roots that fit into
   /// that hold less than this share.
   static constexpr double most_pass_work = 1.5e9;
   static constexpr double least_coverage = 0.5;
+  /// A graph with more arcs could hardly afford them, and is not even copied.
+  static constexpr std::size_t most_graph_arcs = 2'000'000;
+  /// Copying the graph takes as long as so many sweeps.
+  static constexpr std::uint64_t copying_sweeps = 10;
   /// Walks get the least length, within these limits, at which the demand that they reach would
   /// fill all capacity so many times.
   static constexpr vertex least_arcs = 2;
@@ -128,7 +132,8 @@ class flow_bound {
     const walk_odds any_walk = odds_at(std::numeric_limits<float>::max(), walk_odds::least);
     const vertex stride = roots / batch_size / tuning::sampled_batches + 1;
     for (vertex batch = stride / 2; batch * batch_size < roots; batch += stride)
-      slice_.pace().spent(router.route(batch * batch_size, any_walk) / tuning::router_steps);
+      if (slice_.pace().spent(router.route(batch * batch_size, any_walk) / tuning::router_steps))
+        return true;
     std::vector<double> loads(prices_.size());
     const double reached = stride * router.collect(loads);
     return reached * most_arcs >= tuning::ample_demand * network_.total_capacity();

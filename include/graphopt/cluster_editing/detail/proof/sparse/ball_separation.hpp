@@ -74,7 +74,7 @@ class ball_separation {
     const mark from = marks_[tail];
     for (const support_graph::link& next : support_->links(tail)) {
       const float length = from.length + 1 - next.together;
-      const float with_tolls = from.with_tolls + 1 - next.together + next.toll;
+      const float with_tolls = next.extend(from.with_tolls);
       mark& reached = marks_[next.head];
       if (length >= 1 || (reached.search == search_ && reached.with_tolls <= with_tolls)) continue;
       reached = {search_, tail, length, with_tolls, &next};

@@ -97,7 +97,7 @@ class cycle_separation {
     for (const support_graph::link& next : support_->links(tail)) {
       const float length = from.length + 1 - next.together;
       if (length >= reach_) continue;
-      const float with_tolls = from.with_tolls + 1 - next.together + next.toll;
+      const float with_tolls = next.extend(from.with_tolls);
       mark& reached = own.marks[next.head];
       if (reached.search == search_ && reached.with_tolls <= with_tolls) continue;
       reached = {search_, tail, length, with_tolls, &next};

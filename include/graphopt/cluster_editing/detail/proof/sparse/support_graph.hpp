@@ -17,12 +17,21 @@ class support_graph {
   /// A smaller x counts as 0.
   static constexpr float negligible = 0.004F;
 
+  /// No link is shorter than this with its toll, which is well above the rounding of a path.
+  static constexpr float least_step = 1e-6F;
+
   struct link {
     vertex head = no_vertex;
     float together = 0;
     /// Most links have an x of 1. This small toll sets them apart for a search of shortest paths,
     /// and steers it to few links with weight to spare, whose cuts raise the bound most.
     float toll = 0;
+
+    /// Adds its length and its toll to those of a path. Rounding must never make that less, or a
+    /// search could lead back to where it came from, for ever.
+    [[nodiscard]] float extend(float with_tolls) const {
+      return with_tolls + std::max(1 - together + toll, least_step);
+    }
   };
 
   support_graph(vertex count, const relaxation& lp, std::uint64_t seed)
