@@ -11,10 +11,12 @@ target_include_directories(graphopt-test-main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}
 target_compile_definitions(graphopt-test-main PUBLIC GRAPHOPT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(graphopt-test-main PUBLIC graphopt::graphopt graphopt-test-flags doctest::doctest)
 
-# One program for each folder of tests.
+# One program for each folder of tests. It is compiled as one file, since most of the time goes into
+# the solvers, which are then instantiated once. So the files of a folder need distinct names for helpers.
 function(graphopt_add_tests area)
   file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
   add_executable(test-${area} ${sources})
+  set_target_properties(test-${area} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_link_libraries(test-${area} PRIVATE graphopt-test-main ${ARGN})
   add_test(NAME ${area} COMMAND test-${area})
 endfunction()
