@@ -116,25 +116,27 @@ struct modularity_task {
 };
 
 void find_communities(cli::job& job, modularity_parameters parameters) {
+  cli::clustering_inputs inputs = cli::read_clustering_inputs(job);
   edge_list_graph<double> graph = std::move(job.file).graph<double>();
   job.notes.push_back("resolution " + io::number_text(parameters.resolution));
   if (job.file.weight_source.empty()) {
     cli::carry_out_clustering(job, modularity_task<unweighted<>>{std::move(graph), parameters},
-                              parameters);
+                              parameters, std::move(inputs));
   } else {
     cli::carry_out_clustering(
         job, modularity_task<edge_list_graph<double>::weight_map>{std::move(graph), parameters},
-        parameters);
+        parameters, std::move(inputs));
   }
 }
 
 template <class Weight, class... WeightMap>
 void solve(cli::job& job, std::optional<double> cost) {
+  cli::clustering_inputs inputs = cli::read_clustering_inputs(job);
   task<Weight, WeightMap...> editing{std::move(job.file).graph<Weight>()};
   editing.cost = cost ? *cost : default_non_edge_cost(editing.graph, editing.weights);
   job.notes.push_back("non-edge cost " + io::number_text(editing.cost) +
                       (!cost && editing.cost == 0 ? ", as some weight is negative" : ""));
-  cli::carry_out_clustering(job, editing, editing_parameters{editing.cost});
+  cli::carry_out_clustering(job, editing, editing_parameters{editing.cost}, std::move(inputs));
 }
 
 void edit_clusters(cli::job& job, std::optional<double> cost) {
@@ -165,18 +167,19 @@ int main(int argc, char** argv) {
                      {.name = "modularity",
                       .help = "The greatest modularity Q",
                       .counts_loops = true}},
-      .parameters = {{.flag = "--non-edge-cost",
-                      .help = "Of joining an unlisted pair: 1, or 0 if a weight is negative",
-                      .value = &cost,
-                      .objective = "editing"},
-                     {.flag = "--threshold",
-                      .help = "Subtracted from each weight, so that pairs below it repel",
-                      .value = &threshold,
-                      .objective = "editing"},
-                     {.flag = "--resolution",
-                      .help = "Of modularity: above the default of 1, communities get smaller",
-                      .value = &resolution,
-                      .objective = "modularity"}},
+      .parameters =
+          {{.flag = "--non-edge-cost",
+            .help = "Of joining an unlisted pair: 1, or 0 with negative weights or a threshold",
+            .value = &cost,
+            .objective = "editing"},
+           {.flag = "--threshold",
+            .help = "Subtracted from each weight, so that pairs below it repel",
+            .value = &threshold,
+            .objective = "editing"},
+           {.flag = "--resolution",
+            .help = "Of modularity: above the default of 1, communities get smaller",
+            .value = &resolution,
+            .objective = "modularity"}},
       .adds_up_repeats = true,
       .takes_rules = true,
       .gives_certificates = true};
@@ -186,7 +189,8 @@ int main(int argc, char** argv) {
       find_communities(job, {resolution.value_or(1)});
     } else {
       cli::check_edit_costs(job, threshold);
-      edit_clusters(job, cost);
+      // Scores less a threshold are signed evidence, even if all of them happen to be above it.
+      edit_clusters(job, threshold.value_or(0) != 0 ? cost.value_or(0) : cost);
     }
   };
   return cli::run_driver(problem, solve_file, argc, argv);

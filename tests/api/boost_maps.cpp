@@ -117,6 +117,9 @@ TEST_CASE("solutions are written into ranges and pointers") {
   CHECK(written == std::vector{1, 0, -1, 4, 3, -1});
   put_mates(g, {{{2, 3}}}, written.data(), 6);
   CHECK(written == std::vector{6, 6, 3, 2, 6, 6});
+  std::vector<std::int64_t> wide(6);
+  put_mates(g, {}, wide, -1);
+  CHECK(wide == std::vector<std::int64_t>(6, -1));
   CHECK(put_cluster_labels(g, {{{3, 4, 5}, {0}, {2, 1}}}, std::span(written)) == 3);
   CHECK(written == std::vector{1, 2, 2, 0, 0, 0});
   CHECK(put_cluster_labels(g, modularity_clustering(g).solution, written) == 2);

@@ -73,3 +73,23 @@ TEST_CASE_FIXTURE(two_triangles, "native edits keep a cluster that only a rule h
   CHECK(cluster("--verify edits --output-format csv").out ==
         cluster("--must-link af --output-format csv").out);
 }
+
+TEST_CASE_FIXTURE(two_triangles,
+                  "a record that has a source and is in no pair is a cluster alone") {
+  write("graph", "a b 5\nb c 4\n");
+  write("sources", "record,source\nloner,web\na,web\nb,crm\nc,web\n");
+  const auto clean = cluster("--sources sources --strict --output-format csv");
+  CHECK(clean.out == "vertex,cluster\n\"a\",1\n\"b\",1\n\"c\",2\n\"loner\",3\n");
+  CHECK(has(clean.err, "1 record in no pair added"));
+  write("typo", "record,source\na,web\nb,crm\nC,web\n");
+  CHECK(has(cluster("--sources typo").err, "warning: typo: 'C' is in no pair, and 'c' has no row"));
+  CHECK(cluster("--sources typo --strict").status == 1);
+  write("odd-header", "key,feed\na,web\n");
+  CHECK(has(cluster("--sources odd-header").err, "a header must name the columns"));
+}
+
+TEST_CASE_FIXTURE(two_triangles, "under a threshold, a pair that was not compared costs nothing") {
+  write("graph", "a b 0.75\nb c 0.75\n");
+  CHECK(costs("--threshold 0.5", "0"));
+  CHECK(costs("--threshold 0.5 --non-edge-cost 1", "0.25"));
+}

@@ -71,7 +71,9 @@ void read_cluster_tables(const std::string& text) {
     const io::label_table table = io::read_cluster_table(text, names);
     require(table.groups.size() == table.labels.size(), "each cluster has an id");
   } else if (text.size() % 2 == 0) {
-    io::read_source_table(text, names);
+    io::graph_file file = io::read_table("1 2\n2 3\n3 4\n");
+    for (const auto& group : io::read_sources(text, file).groups)
+      require(group.back() < file.names.size(), "each record is a vertex");
   } else {
     io::read_pair_table(text, names);
   }

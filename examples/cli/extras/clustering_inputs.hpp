@@ -36,6 +36,14 @@ inline clustering_inputs read_clustering_inputs(job& current) {
   };
   clustering_inputs inputs;
   auto& rules = inputs.rules;
+  // The sources come first, as they may add vertices that the other files name.
+  if (!chosen.sources.empty()) {
+    rules.sources =
+        load(chosen.sources, [&](const auto& text, const auto& /*names*/, const auto& options) {
+          return io::read_sources(text, current.file, options);
+        }).groups;
+    current.notes.push_back(io::counted(rules.sources.size(), "source"));
+  }
   if (!chosen.must_link.empty()) {
     rules.must_link = load(chosen.must_link, io::read_pair_table).pairs;
     current.notes.push_back(io::counted(rules.must_link.size(), "must-link pair"));
@@ -43,10 +51,6 @@ inline clustering_inputs read_clustering_inputs(job& current) {
   if (!chosen.cannot_link.empty()) {
     rules.cannot_link = load(chosen.cannot_link, io::read_pair_table).pairs;
     current.notes.push_back(io::counted(rules.cannot_link.size(), "cannot-link pair"));
-  }
-  if (!chosen.sources.empty()) {
-    rules.sources = load(chosen.sources, io::read_source_table).groups;
-    current.notes.push_back(io::counted(rules.sources.size(), "source"));
   }
   rules.max_cluster_size = chosen.max_cluster_size;
 

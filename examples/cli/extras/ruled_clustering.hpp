@@ -167,8 +167,8 @@ class ruled_clustering {
 
 /// Does what the settings ask of the clustering driver.
 template <class Task, class Parameters>
-void carry_out_clustering(job& current, const Task& task, Parameters parameters) {
-  clustering_inputs inputs = read_clustering_inputs(current);
+void carry_out_clustering(job& current, const Task& task, Parameters parameters,
+                          clustering_inputs inputs) {
   if (inputs.table || current.chosen().has_rules() || !current.chosen().certificate.empty()) {
     ruled_clustering(current, task, parameters, std::move(inputs)).carry_out();
   } else {

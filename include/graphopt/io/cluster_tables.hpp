@@ -21,6 +21,7 @@
 #include <vector>
 
 #include <graphopt/io/detail/side_table.hpp>
+#include <graphopt/io/graph_file.hpp>
 #include <graphopt/io/read_native.hpp>
 #include <graphopt/io/write_csv.hpp>
 
@@ -110,6 +111,15 @@ inline label_table take_labels(side_table table, vertex count, bool are_sources)
   return found;
 }
 
+inline side_table source_rows(std::string_view text, const vertex_names& names,
+                              const read_options& options) {
+  side_table table(text, names, options, "vertex,source");
+  if (const auto columns =
+          label_columns(table.row(), {"source", "sourcedataset", "dataset", "origin", "system"}))
+    table.take_header(*columns);
+  return table;
+}
+
 /// Takes the first row as a header if it names two ends, as an edge table's would.
 inline void take_pair_header(side_table& table) {
   const table_row& row = table.row();
@@ -159,11 +169,40 @@ inline pair_table read_pair_table(std::string_view text, const vertex_names& nam
 /// row or an empty cell, and several if it has several rows.
 inline label_table read_source_table(std::string_view text, const vertex_names& names,
                                      const read_options& options = {}) {
-  detail::side_table table(text, names, options, "vertex,source");
-  if (const auto columns = detail::label_columns(
-          table.row(), {"source", "sourcedataset", "dataset", "origin", "system"}))
-    table.take_header(*columns);
-  return detail::take_labels(std::move(table), names.size(), true);
+  return detail::take_labels(detail::source_rows(text, names, options), names.size(), true);
+}
+
+/// `read_source_table` for the graph in `file`. An edge table cannot list a record that is in no
+/// pair, so there a new name becomes a new vertex of `file`, and a note says so. It is a warning if
+/// some vertex also has no row, as a typing error would cause both.
+inline label_table read_sources(std::string_view text, graph_file& file,
+                                const read_options& options = {}) {
+  const std::uint32_t known = file.names.size();
+  vertex_names names = file.names;
+  std::vector<bool> has_row(known);
+  if (file.format == "table") {
+    for (auto table = detail::source_rows(text, file.names, options); table.has_row();
+         table.advance()) {
+      const std::string_view name = table.cells().first;
+      if (const auto v = table.find(name)) {
+        has_row[*v] = true;
+      } else if (const std::string plain(detail::without_formula_guard(name));
+                 !plain.empty() && !table.is_first_row() && !names.find(plain)) {
+        names.add(plain);
+      }
+    }
+  }
+  label_table found = read_source_table(text, names, options);
+  if (names.size() == known) return found;
+  if (const auto v = std::find(has_row.begin(), has_row.end(), false); v != has_row.end()) {
+    detail::warning_log doubts(options);
+    doubts.add(cited(names[known]) + " is in no pair, and " + cited(names[v - has_row.begin()]) +
+               " has no row: if no name is mistyped, give that one a row with an empty source");
+    found.warnings.push_back(std::move(doubts).take().front());
+  }
+  file.notes.push_back(counted(names.size() - known, "record") + " in no pair added");
+  file.names = std::move(names);
+  return found;
 }
 
 /// Reads `vertex cluster` rows, such as `write_csv` writes. A vertex is in no cluster if it has no

@@ -47,8 +47,10 @@ inline std::vector<vertex> take_native_list(scanner& in, const vertex_names& nam
     if (!v) {
       const bool is_other_format = name.starts_with('{') || name == "graph" || name == "digraph" ||
                                    name.find(',') != std::string::npos;
+      const bool may_be_label = names.are_numbers() && !plain_integer(name);
+      const char* const hint = may_be_label ? "; if that is a label, give --labels" : "";
       in.fail("the graph has no vertex " + cited(name) +
-              (is_other_format ? "; is the solution in the native format?" : ""));
+              (is_other_format ? "; is the solution in the native format?" : hint));
     }
     list.push_back(*v);
   }

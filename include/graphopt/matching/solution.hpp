@@ -127,9 +127,9 @@ auto evaluate(const Graph& graph, const matching<Vertex>& solution,
 /// Throws: `invalid_solution` as `validate` does, so also if a vertex of a b-matching has two
 /// partners; `invalid_input` if `mates` is too short a range.
 /// Complexity: O(n + m log n).
-template <undirected_graph Graph, writable_vertex_map<Graph> MateMap>
+template <undirected_graph Graph, writable_vertex_map<Graph> MateMap, class None = vertex_of<Graph>>
 void put_mates(const Graph& graph, const matching<vertex_of<Graph>>& solution, MateMap&& mates,
-               const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+               const None& none = boost::graph_traits<Graph>::null_vertex()) {
   const detail::numbering names(graph);
   detail::write_vertices(
       mates, names,

@@ -102,14 +102,16 @@ vertex_weight_of<Graph, RatingMap> evaluate(const Graph& graph, const RatingMap&
 /// Throws: `invalid_solution` as `validate` does; `invalid_input` if `successors` is too short a
 /// range.
 /// Complexity: O(n + m log n).
-template <listable_graph Graph, writable_vertex_map<Graph> SuccessorMap>
+template <listable_graph Graph, writable_vertex_map<Graph> SuccessorMap,
+          class None = vertex_of<Graph>>
 void put_successors(const Graph& graph, const path_partition<vertex_of<Graph>>& solution,
                     SuccessorMap&& successors,
-                    const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+                    const None& none = boost::graph_traits<Graph>::null_vertex()) {
   validate(graph, solution);
   for (const auto& path : solution.paths) {
-    for (const auto i : detail::indices(path.size()))
-      detail::write(successors, path[i], i + 1 < path.size() ? path[i + 1] : none);
+    for (const auto i : detail::indices(path.size() - 1))
+      detail::write(successors, path[i], path[i + 1]);
+    detail::write(successors, path.back(), none);
   }
 }
 

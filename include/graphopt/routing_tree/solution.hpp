@@ -172,10 +172,11 @@ void validate(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective
 ///
 /// Throws: as `validate`; `invalid_input` if `parents` is too short a range.
 /// Complexity: O(n + m log n).
-template <undirected_graph Graph, routing_objective Objective, writable_vertex_map<Graph> ParentMap>
+template <undirected_graph Graph, routing_objective Objective, writable_vertex_map<Graph> ParentMap,
+          class None = vertex_of<Graph>>
 void put_parents(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution,
                  ParentMap&& parents,
-                 const vertex_of<Graph>& none = boost::graph_traits<Graph>::null_vertex()) {
+                 const None& none = boost::graph_traits<Graph>::null_vertex()) {
   validate(graph, solution);
   if (solution.vertices.empty()) return;
   const detail::numbering names(graph);

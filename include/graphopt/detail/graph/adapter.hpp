@@ -176,12 +176,16 @@ auto adapt_vertex_weights(const numbering<Descriptor>& names, const WeightMap& w
 }
 
 /// Writes the descriptor of `targets[v]` as the value of each `v`, or `none` for `no_vertex`.
-template <class Map, class Descriptor>
+template <class Map, class Descriptor, class None>
 void write_vertices(Map& map, const numbering<Descriptor>& names,
-                    const std::vector<vertex>& targets, const Descriptor& none) {
-  for (const vertex v : indices(names.size()))
-    detail::write(map, names.descriptor(v),
-                  targets[v] == no_vertex ? none : names.descriptor(targets[v]));
+                    const std::vector<vertex>& targets, const None& none) {
+  for (const vertex v : indices(names.size())) {
+    if (targets[v] == no_vertex) {
+      detail::write(map, names.descriptor(v), none);
+    } else {
+      detail::write(map, names.descriptor(v), names.descriptor(targets[v]));
+    }
+  }
 }
 
 }  // namespace graphopt::detail

@@ -38,6 +38,7 @@ class side_table {
 
   [[nodiscard]] bool has_row() const { return !row_.empty(); }
   [[nodiscard]] const table_row& row() const { return row_; }
+  [[nodiscard]] bool is_first_row() const { return is_first_row_; }
   [[nodiscard]] char delimiter() const { return style_.delimiter; }
 
   /// Takes the present row as a header that has the two columns in these places.
