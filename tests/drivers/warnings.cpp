@@ -34,6 +34,11 @@ TEST_CASE_FIXTURE(shell, "each warning about the question names an option that s
   check("graphopt-cluster-editing twice.txt", "--both-ways", "twice");
   CHECK(has(run("graphopt-cluster-editing twice.txt --both-ways once").err, "objective 2,"));
   CHECK(run("graphopt-cluster-editing scores.txt --both-ways once").status == 1);
+  write("totals.csv", "source,target,weight\na,b,3\nb,c,4\nc,d,6\nSumme,Alle,13\n");
+  check("graphopt-matching totals.csv", "--names", "text");
+  CHECK(run("sed s/13/12/ totals.csv | graphopt-matching --strict").status == 0);
+  write("two-jobs.csv", "worker,paint,weld\nann,4,7\nbob,3,9\ncy,8,2\n");
+  check("graphopt-matching two-jobs.csv", "--format", "matrix");
   write("arcs.gr", "p sp 2 1\na 1 2 5\n");
   check("graphopt-matching arcs.gr", "--undirected", "");
   check("graphopt-matching scores.txt --output x.csv", "--output-format", "csv");

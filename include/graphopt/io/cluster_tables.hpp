@@ -200,7 +200,8 @@ inline label_table read_sources(std::string_view text, graph_file& file,
                " has no row: if no name is mistyped, give that one a row with an empty source");
     found.warnings.push_back(std::move(doubts).take().front());
   }
-  file.notes.push_back(counted(names.size() - known, "record") + " in no pair added");
+  file.notes.push_back(counted(names.size() - known, "record") + " in no pair added, from " +
+                       cited(names[known]) + " on");
   file.names = std::move(names);
   return found;
 }

@@ -16,6 +16,7 @@
 #include <graphopt/io/detail/table/declarations.hpp>
 #include <graphopt/io/detail/table/marked_lines.hpp>
 #include <graphopt/io/detail/table/name_checks.hpp>
+#include <graphopt/io/detail/table/totals_row.hpp>
 #include <graphopt/io/detail/table/weight_choice.hpp>
 
 namespace graphopt::io::detail {
@@ -108,6 +109,7 @@ class table_parser {
           weight_.column() && take_delimiter(at) ? take_plain_weight(at) : std::nullopt;
       if (!weight || *at != '\n') return false;
       builder_.add_edge(names_.key(*u), names_.key(*v), *weight);
+      totals_.add_row(as_double(*weight));
     }
     in_.move_to(at);
     return true;
@@ -155,6 +157,7 @@ class table_parser {
       in_.fail("the row has " + counted(row_.size(), "cell") + ", but the header has " +
                std::to_string(header_.names()->size()));
     }
+    const std::size_t known_words = names_.texts().size();
     const vertex u = key_in(ends_.source);
     const vertex v = key_in(ends_.target);
     if (direction_column_) take_direction(*direction_column_);
@@ -170,7 +173,11 @@ class table_parser {
                " is not a number; if there are no weights, give --weight none, and see --ends, "
                "--delimiter and --format adjacency-list for other shapes of row");
     }
-    builder_.add_edge(u, v, numbers_.read(row_[column], "the weight", in_));
+    const number weight = numbers_.read(row_[column], "the weight", in_);
+    builder_.add_edge(u, v, weight);
+    totals_.add_row(as_double(weight));
+    if (names_.texts().size() == known_words + 2)
+      totals_.mark_as_strange(row_[ends_.source], in_.line());
   }
 
   void take_direction(std::size_t column) {
@@ -228,6 +235,7 @@ class table_parser {
     if (options_->text_names) return;
     require_one_spelling(names_, text_);
     warn_of_odd_names(names_, text_, builder_.warnings());
+    totals_.warn(builder_.warnings());
   }
 
   /// In `worker,job,score`, worker 1 is not job 1. Loops suggest that, and so do columns with
@@ -281,6 +289,7 @@ class table_parser {
   bool is_own_csv_;
   bool is_plain_;  ///< The columns are source, target and weight, so the fast path applies.
   table_row row_;
+  totals_watch totals_;
   std::size_t least_width_ = header_.rows().empty() ? 0 : header_.rows().front().cells.size();
   std::size_t most_width_ = 0;
   bool is_ragged_ = false;

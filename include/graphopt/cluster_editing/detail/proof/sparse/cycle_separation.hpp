@@ -58,13 +58,7 @@ class cycle_separation {
   /// The steps of work in reading one link.
   static constexpr std::size_t link_work = 3;
 
-  struct mark {
-    std::uint32_t search = 0;  ///< The last search that reached the vertex.
-    vertex previous = no_vertex;
-    float length = 0;
-    float with_tolls = 0;
-    const support_graph::link* way_in = nullptr;
-  };
+  using mark = path_mark;
 
   /// The search from one end.
   struct side {
