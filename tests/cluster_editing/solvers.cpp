@@ -168,7 +168,7 @@ TEST_CASE("small components are proved beside one that is too large for it") {
   constexpr std::int64_t heavy = 1'000'000;
   generated_graph graph(5020, power_law_graph(5000, 2, 1, {1, 1}).edge_list());
   for (std::uint32_t leaf = 1; leaf <= 19; ++leaf) graph.add_edge(5000, 5000 + leaf, heavy);
-  const auto exact = exact_cluster_editing(graph, graph.weights(), {.iterations = 1}, {heavy});
+  const auto exact = exact_cluster_editing(graph, graph.weights(), {.iterations = 10}, {heavy});
   CHECK(exact.status == status::feasible);
   // The star costs 18 heavy edges, of which conflict triples show 9. All else is less than one.
   CHECK(exact.objective / heavy == 18);

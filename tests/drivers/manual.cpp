@@ -12,8 +12,9 @@ namespace fs = std::filesystem;
 TEST_CASE("each C++ block of the manual is part of a program that is built and tested") {
   const fs::path root = GRAPHOPT_SOURCE_DIR;
   std::string programs = graphopt::io::load(root / "examples/mpi_clusters.cpp");
-  for (const auto& entry : fs::directory_iterator(root / "examples/snippets"))
-    programs += graphopt::io::load(entry.path());
+  for (const auto& entry : fs::directory_iterator(root / "examples/snippets")) {
+    if (entry.is_regular_file()) programs += graphopt::io::load(entry.path());
+  }
   std::vector<fs::path> pages{root / "README.md"};
   for (const auto& entry : fs::directory_iterator(root / "docs")) {
     if (entry.is_regular_file()) pages.push_back(entry.path());

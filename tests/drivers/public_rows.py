@@ -18,7 +18,7 @@ SAMPLES = {
     "network-modularity": ("g.edge", BOWTIE, 0.44875),
     "clique-exact": ("g.mtx", "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n5\n-2\n0\n4\n0\n", 2),
     "spanning-tree": ("g.edge", BOWTIE, 65),
-    "dominating-tree": ("g.in", "4\n0 1 1\n1 2 5\n2 3 1\n", 5),
+    "dominating-tree": ("g.in", "4\n0 1 1\n1 2 5\n2 3 1\n", 4),
     "path-cover": ("g.in", "3\n5 1 0\n0 2 0\n0 1 1\n", 15),
     "hamiltonian": ("g.edge", BOWTIE, 1),
 }

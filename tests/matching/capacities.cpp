@@ -13,6 +13,7 @@
 #include <graphopt/matching/b_matching.hpp>
 
 #include "lemon_flow.hpp"
+#include "reference.hpp"
 #include "support/seeds.hpp"
 #include "support/small_graphs.hpp"
 
@@ -21,7 +22,6 @@ using enum matching_mode;
 
 namespace {
 
-constexpr std::array modes{max_weight, max_cardinality, max_perfect, min_perfect, min_cost};
 constexpr int sign_of(matching_mode mode) {
   return mode == min_perfect || mode == min_cost ? -1 : 1;
 }

@@ -20,9 +20,6 @@ using enum matching_mode;
 
 namespace {
 
-constexpr std::array modes{max_weight, max_cardinality, max_perfect, min_perfect, min_cost};
-constexpr bool is_cost(matching_mode mode) { return mode == min_perfect || mode == min_cost; }
-
 template <class Weight>
 std::optional<Weight> optimum(const edge_list_graph<Weight>& graph, matching_mode mode) {
   if (mode == max_weight) return heaviest_matching(graph);

@@ -18,6 +18,7 @@
 #include <graphopt/matching/randomized.hpp>
 
 #include "exact_number.hpp"
+#include "reference.hpp"
 #include "support/seeds.hpp"
 
 #if defined(__SSE2__)
@@ -32,8 +33,6 @@ namespace {
 using real_graph = edge_list_graph<double>;
 using solution = matching<std::uint32_t>;
 
-constexpr std::array modes{max_weight, max_cardinality, max_perfect, min_perfect, min_cost};
-constexpr bool is_cost(matching_mode mode) { return mode == min_perfect || mode == min_cost; }
 constexpr auto none = matching_certificate<double>::none;
 constexpr double float_max = std::numeric_limits<float>::max();
 constexpr double double_max = std::numeric_limits<double>::max();

@@ -1,11 +1,22 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 #include <graphopt/core/edge_list_graph.hpp>
+#include <graphopt/matching/mode.hpp>
+
+inline constexpr auto modes = [] {
+  using enum graphopt::matching_mode;
+  return std::array{max_weight, max_cardinality, max_perfect, min_perfect, min_cost};
+}();
+
+constexpr bool is_cost(graphopt::matching_mode mode) {
+  return mode == graphopt::matching_mode::min_perfect || mode == graphopt::matching_mode::min_cost;
+}
 
 /// The greatest weight of a matching for each number of pairs that there can be, by trying all.
 template <class Weight>
