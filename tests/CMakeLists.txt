@@ -43,7 +43,8 @@ target_link_options(test-fast_math PRIVATE -ffast-math)
 list(TRANSFORM Boost_INCLUDE_DIRS PREPEND -idirafter OUTPUT_VARIABLE boost_flags)
 add_test(NAME compat-headers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/headers ${CMAKE_CXX_COMPILER}
                                      -I${PROJECT_SOURCE_DIR}/include ${boost_flags})
-set_tests_properties(compat-headers PROPERTIES LABELS package)
+# It is the longest test, and its cost makes it start first.
+set_tests_properties(compat-headers PROPERTIES LABELS package COST 100)
 
 if(GRAPHOPT_BUILD_EXAMPLES)
   add_test(NAME compat-drivers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/drivers ${PROJECT_BINARY_DIR}/examples)
@@ -100,5 +101,8 @@ foreach(route ${routes})
   endif()
   add_test(NAME package-${route} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/routes ${route}
                                          ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER} ${readers})
-  set_tests_properties(package-${route} PROPERTIES LABELS package RESOURCE_LOCK install_manifest)
+  set_tests_properties(package-${route} PROPERTIES LABELS package)
+  if(NOT route MATCHES "add_subdirectory|FetchContent|include")
+    set_tests_properties(package-${route} PROPERTIES RESOURCE_LOCK install_manifest)
+  endif()
 endforeach()

@@ -23,10 +23,13 @@ struct certified_clustering : Result {
 
 namespace detail::editing {
 
-/// Solves an integer instance with all effort, and moves the proof into `certificate`.
-inline bounded_clustering<std::int64_t> solve_with_log(
-    const editing_instance<std::int64_t>& instance, ruled_call call, budget& limits,
-    const cost_listener<std::int64_t>& report, clustering_certificate& certificate) {
+/// Solves an integer instance with all effort, and moves the proof into `certificate`. It is a
+/// template so that a program which never calls it does not compile the solver.
+template <std::same_as<std::int64_t> Weight>
+bounded_clustering<Weight> solve_with_log(const editing_instance<Weight>& instance, ruled_call call,
+                                          budget& limits,
+                                          const std::type_identity_t<cost_listener<Weight>>& report,
+                                          clustering_certificate& certificate) {
   call.plan = {proof_effort::full, true};
   auto found = solve_under_rules(instance, call, limits, report);
   certificate.steps = std::move(found.log).steps();

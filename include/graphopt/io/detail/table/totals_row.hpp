@@ -5,6 +5,7 @@
 #include <string>
 
 #include <graphopt/io/detail/warning_log.hpp>
+#include <graphopt/io/wording.hpp>
 
 namespace graphopt::io::detail {
 
