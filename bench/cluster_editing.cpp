@@ -177,7 +177,7 @@ const generated_graph& curve_graph() {
   return graph;
 }
 
-void add_curves() {
+void add_editing_curves() {
   const auto add_one = [](const std::string& name, auto solve) {
     add_curve("cluster-editing/" + name, true, [solve](const search_options& options) {
       return answer_of(solve(curve_graph(), options));
@@ -189,7 +189,7 @@ void add_curves() {
   add_one("sparse", [](const auto&... call) { return sparse_cluster_editing(call...); });
 }
 
-void add_proofs() {
+void add_editing_proofs() {
   for (const std::uint32_t n : {12, 24, 48, 96}) {
     const auto add_one = [n](const std::string& name, auto solve) {
       add("proof/cluster-editing/" + name + "/" + std::to_string(n), [=](auto& counters) {
@@ -245,8 +245,8 @@ void add_cluster_editing(const file_list& instances) {
           [=](auto& counters) { return compare_threads(counters, load(), seconds(4)); });
     }
   }
-  add_curves();
-  add_proofs();
+  add_editing_curves();
+  add_editing_proofs();
 }
 
 }  // namespace bench

@@ -81,7 +81,7 @@ double measure_overrun(benchmark::UserCounters& counters, const Graph& graph,
   return taken;
 }
 
-void add_curves() {
+void add_path_curves() {
   const auto add_one = [](const std::string& name, auto solve) {
     add_curve("path-cover/" + name, true, [solve](const search_options& options) {
       static const auto graph = random_digraph(5000, 15'000);
@@ -92,7 +92,7 @@ void add_curves() {
   add_one("lookahead", [](const auto&... call) { return lookahead_path_cover(call...); });
 }
 
-void add_proofs() {
+void add_path_proofs() {
   const auto add_one = [](const std::string& name, std::uint32_t n, auto solve) {
     add("proof/path-cover/" + name + "/" + std::to_string(n), [=](auto& counters) {
       const auto graph = random_digraph(n, std::uint64_t{2} * n);
@@ -130,8 +130,8 @@ void add_path_cover() {
     return measure_overrun(counters, random_graph_with_edges(1'000'000, 3'000'000, 1),
                            fewest_paths);
   });
-  add_curves();
-  add_proofs();
+  add_path_curves();
+  add_path_proofs();
 }
 
 }  // namespace bench

@@ -44,7 +44,7 @@ void add_objective(const std::string& name) {
   }
 }
 
-void add_curves() {
+void add_routing_curves() {
   const auto add_one = [](const std::string& name, bool is_anytime, auto solve) {
     add_curve("routing-tree/" + name, is_anytime, [solve](const search_options& options) {
       static const auto graph = random_graph_with_edges(3000, 18'000, 1);
@@ -69,7 +69,7 @@ void add_curves() {
 void add_routing_tree() {
   add_objective<dominating>("dominating");
   add_objective<spanning>("spanning");
-  add_curves();
+  add_routing_curves();
 }
 
 }  // namespace bench

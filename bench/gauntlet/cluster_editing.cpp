@@ -18,10 +18,9 @@ namespace bench::gauntlet {
 namespace {
 
 using namespace graphopt;
-using clusters = clustering<std::uint32_t>;
 
-std::vector<baseline> textbook_methods(pair_gains objective,
-                                       const std::function<double(clusters)>& score) {
+std::vector<baseline> textbook_methods(
+    pair_gains objective, const std::function<double(clustering<std::uint32_t>)>& score) {
   const auto gains = std::make_shared<pair_gains>(std::move(objective));
   const auto scored = [score](const cluster_labels& label) {
     return score({detail::group_by_label(label)});
@@ -32,11 +31,11 @@ std::vector<baseline> textbook_methods(pair_gains objective,
 }
 
 contest prepare_editing(const generated_graph& graph) {
-  return {
-      goal::minimise, [&graph] { return answer_of(cluster_editing(graph)); },
-      textbook_methods(pair_gains::for_editing(graph, false, 1), [&graph](const clusters& found) {
-        return static_cast<double>(evaluate(graph, found));
-      })};
+  return {goal::minimise, [&graph] { return answer_of(cluster_editing(graph)); },
+          textbook_methods(pair_gains::for_editing(graph, false, 1),
+                           [&graph](const clustering<std::uint32_t>& found) {
+                             return static_cast<double>(evaluate(graph, found));
+                           })};
 }
 
 contest prepare_multicut(const generated_graph& graph) {
@@ -45,15 +44,17 @@ contest prepare_multicut(const generated_graph& graph) {
   };
   return {
       goal::minimise, ours,
-      textbook_methods(pair_gains::for_editing(graph, true, 0), [&graph](const clusters& found) {
-        return static_cast<double>(evaluate(graph, graph.weights(), found, {0}));
-      })};
+      textbook_methods(pair_gains::for_editing(graph, true, 0),
+                       [&graph](const clustering<std::uint32_t>& found) {
+                         return static_cast<double>(evaluate(graph, graph.weights(), found, {0}));
+                       })};
 }
 
 contest prepare_modularity(const generated_graph& graph) {
   const auto ours = [&graph] { return answer_of(modularity_clustering(graph, graph.weights())); };
   return {goal::maximise, ours,
-          textbook_methods(pair_gains::for_modularity(graph), [&graph](clusters found) {
+          textbook_methods(pair_gains::for_modularity(graph), [&graph](
+                                                                  clustering<std::uint32_t> found) {
             return evaluate(graph, graph.weights(), communities<std::uint32_t>{std::move(found)});
           })};
 }

@@ -74,8 +74,8 @@ generated_graph surface_cut(std::uint32_t side) {
   return shuffled(graph);
 }
 
-double compare_with_lemon([[maybe_unused]] benchmark::UserCounters& counters,
-                          const generated_graph& graph) {
+double compare_perfect_with_lemon([[maybe_unused]] benchmark::UserCounters& counters,
+                                  const generated_graph& graph) {
   std::int64_t optimum = 0;
   const cost ours = measure_best([&] {
     optimum =
@@ -102,7 +102,7 @@ void add_perfect_matching() {
                            {"space", [] { return lattice_points(46, 46, 1000); }},
                            {"surface-cut", [] { return surface_cut(129); }}}) {
     add("perfect-matching/" + each.name,
-        [=](auto& counters) { return compare_with_lemon(counters, each.make()); });
+        [=](auto& counters) { return compare_perfect_with_lemon(counters, each.make()); });
   }
 }
 

@@ -112,7 +112,7 @@ double compare_with_full_sort(benchmark::UserCounters& counters) {
   return ours.seconds;
 }
 
-double compare_threads(benchmark::UserCounters& counters) {
+double compare_restarts_on_threads(benchmark::UserCounters& counters) {
   const auto graph = random_graph(200, 0.5, 1);
   const auto time_on = [&](unsigned threads) {
     return measure_best([&] { randomized_matching(graph, graph.weights(), {.threads = threads}); })
@@ -123,7 +123,7 @@ double compare_threads(benchmark::UserCounters& counters) {
   return two;
 }
 
-void add_curves() {
+void add_matching_curves() {
   const auto add_one = [](const std::string& name, bool is_anytime, auto solve) {
     add_curve("matching/" + name, is_anytime, [solve](const search_options& options) {
       static const auto graph = random_graph_with_edges(50'000, 250'000, 1);
@@ -147,8 +147,8 @@ void add_curves() {
 void add_random_matching(const file_list& instances) {
   add_precision(instances);
   add("tuned/probabilistic-greedy", compare_with_full_sort);
-  add("tuned/restarts-on-two-threads", compare_threads);
-  add_curves();
+  add("tuned/restarts-on-two-threads", compare_restarts_on_threads);
+  add_matching_curves();
 }
 
 }  // namespace bench

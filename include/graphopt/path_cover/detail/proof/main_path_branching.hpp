@@ -225,7 +225,7 @@ class main_path_branching {
   }
 
   /// Returns the instance of `members`, which no arc of `arcs` leaves.
-  cover_instance<Weight> part_of(const path& members, adjacency arcs) const {
+  [[nodiscard]] cover_instance<Weight> part_of(const path& members, adjacency arcs) const {
     return component_instance<Weight>({std::move(arcs), instance_->ratings}, members,
                                       places_in({members}, instance_->size()));
   }
