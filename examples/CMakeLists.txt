@@ -24,6 +24,8 @@ endif()
 # function with the program's name, which the first argument selects.
 if(GRAPHOPT_BUILD_TESTS)
   file(GLOB snippets CONFIGURE_DEPENDS snippets/*.cpp)
+  # Boost's disjoint sets do not compile after its reverse_graph.hpp, which its strong components include.
+  set(programs "#include <boost/pending/disjoint_sets.hpp>\n")
   foreach(source ${snippets})
     get_filename_component(name ${source} NAME_WE)
     string(APPEND programs "#define main() before_${name}(); void ${name}()\n#include \"${source}\"\n#undef main\n")

@@ -145,7 +145,7 @@ def main() -> int:
     parser.add_argument("sets", nargs="*", metavar="SET", help=f"one of {', '.join(SETS)} (default: all that are there)")
     parser.add_argument("--drivers", type=Path, default=Path(__file__).resolve().parents[2] / "build/examples")
     parser.add_argument("--jobs", type=int, default=1, help="how many instances run at once")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     if unknown := set(options.sets) - SETS.keys():
         parser.error(f"there is no set {min(unknown)}")
     found = {name: each for name in options.sets or SETS if (each := list_instances(options.folder, name))}
