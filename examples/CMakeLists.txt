@@ -29,7 +29,7 @@ if(GRAPHOPT_BUILD_TESTS)
   foreach(source ${snippets})
     get_filename_component(name ${source} NAME_WE)
     string(APPEND programs "#define main() before_${name}(); void ${name}()\n#include \"${source}\"\n#undef main\n")
-    string(APPEND calls "  if (argc == 2 && argv[1] == std::string(\"${name}\")) ${name}();\n")
+    string(APPEND calls "  if (name == \"${name}\") ${name}();\n")
     add_test(NAME snippet-${name} COMMAND snippets ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
     file(READ ${source} text)
@@ -37,7 +37,15 @@ if(GRAPHOPT_BUILD_TESTS)
     string(REPLACE "// " "" expected "${expected}")
     set_tests_properties(snippet-${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${expected}$")
   endforeach()
-  file(CONFIGURE OUTPUT snippets.cpp CONTENT "@programs@int main(int argc, char** argv) {\n@calls@}\n" @ONLY)
+  file(CONFIGURE OUTPUT snippets.cpp CONTENT [[
+@programs@
+int main(int argc, char** argv) try {
+  const std::string name = argv[argc - 1];
+@calls@} catch (const std::exception& fault) {
+  std::cerr << fault.what() << '\n';
+  return 1;
+}
+]] @ONLY)
   add_executable(snippets ${CMAKE_CURRENT_BINARY_DIR}/snippets.cpp)
   target_compile_options(snippets PRIVATE -O0)
   target_link_libraries(snippets PRIVATE graphopt::graphopt)
