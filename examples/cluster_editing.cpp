@@ -115,8 +115,8 @@ struct modularity_task {
   }
 };
 
-void find_communities(cli::job& job, modularity_parameters parameters) {
-  cli::clustering_inputs inputs = cli::read_clustering_inputs(job);
+void find_communities(cli::job& job, modularity_parameters parameters,
+                      cli::clustering_inputs inputs) {
   edge_list_graph<double> graph = std::move(job.file).graph<double>();
   job.notes.push_back("resolution " + io::number_text(parameters.resolution));
   if (job.file.weight_source.empty()) {
@@ -130,8 +130,7 @@ void find_communities(cli::job& job, modularity_parameters parameters) {
 }
 
 template <class Weight, class... WeightMap>
-void solve(cli::job& job, std::optional<double> cost) {
-  cli::clustering_inputs inputs = cli::read_clustering_inputs(job);
+void solve(cli::job& job, std::optional<double> cost, cli::clustering_inputs inputs) {
   task<Weight, WeightMap...> editing{std::move(job.file).graph<Weight>()};
   editing.cost = cost ? *cost : default_non_edge_cost(editing.graph, editing.weights);
   job.notes.push_back("non-edge cost " + io::number_text(editing.cost) +
@@ -139,17 +138,17 @@ void solve(cli::job& job, std::optional<double> cost) {
   cli::carry_out_clustering(job, editing, editing_parameters{editing.cost}, std::move(inputs));
 }
 
-void edit_clusters(cli::job& job, std::optional<double> cost) {
+void edit_clusters(cli::job& job, std::optional<double> cost, cli::clustering_inputs inputs) {
   const bool is_whole = job.file.has_integer_weights() && (!cost || *cost == std::floor(*cost));
   const bool has_weights = !job.file.weight_source.empty();
   if (has_weights && is_whole) {
-    solve<std::int64_t>(job, cost);
+    solve<std::int64_t>(job, cost, std::move(inputs));
   } else if (has_weights) {
-    solve<double>(job, cost);
+    solve<double>(job, cost, std::move(inputs));
   } else if (is_whole) {
-    solve<std::int64_t, unweighted<std::int64_t>>(job, cost);
+    solve<std::int64_t, unweighted<std::int64_t>>(job, cost, std::move(inputs));
   } else {
-    solve<std::int64_t, unweighted<double>>(job, cost);
+    solve<std::int64_t, unweighted<double>>(job, cost, std::move(inputs));
   }
 }
 
@@ -185,12 +184,14 @@ int main(int argc, char** argv) {
       .gives_certificates = true};
   const auto solve_file = [&](cli::job& job) {
     job.parallel_rule = job.file.weight_source.empty() ? "dropped" : "added up";
-    if (job.chosen().objective == "modularity") {
-      find_communities(job, {resolution.value_or(1)});
-    } else {
-      cli::check_edit_costs(job, threshold);
+    const bool is_editing = job.chosen().objective != "modularity";
+    if (is_editing) cli::check_edit_costs(job, threshold);
+    cli::clustering_inputs inputs = cli::read_clustering_inputs(job);
+    if (is_editing) {
       // Scores less a threshold are signed evidence, even if all of them happen to be above it.
-      edit_clusters(job, threshold.value_or(0) != 0 ? cost.value_or(0) : cost);
+      edit_clusters(job, threshold.value_or(0) != 0 ? cost.value_or(0) : cost, std::move(inputs));
+    } else {
+      find_communities(job, {resolution.value_or(1)}, std::move(inputs));
     }
   };
   return cli::run_driver(problem, solve_file, argc, argv);

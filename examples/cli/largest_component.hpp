@@ -7,7 +7,8 @@
 #include <variant>
 #include <vector>
 
-#include <graphopt/detail/containers/disjoint_sets.hpp>
+#include <boost/pending/disjoint_sets.hpp>
+
 #include <graphopt/io/graph_file.hpp>
 
 namespace cli {
@@ -16,18 +17,21 @@ namespace cli {
 /// vertices keep their names, and a note tells what was dropped.
 inline void keep_largest_component(graphopt::io::graph_file& file) {
   const std::uint32_t count = file.names.size();
-  graphopt::detail::disjoint_sets components(count);
+  boost::disjoint_sets_with_storage<> components(count);
   std::visit(
       [&](const auto& edges) {
-        for (const auto& edge : edges) components.unite(edge.source, edge.target);
+        for (const auto& edge : edges) components.union_set(edge.source, edge.target);
       },
       file.edges);
-  const std::vector<std::uint32_t> label = std::move(components).labels();
+  std::vector<std::uint32_t> label(count);
   std::vector<std::uint32_t> sizes(count);
-  for (const std::uint32_t each : label) ++sizes[each];
-  const auto most = std::max_element(sizes.begin(), sizes.end());
-  if (count == 0 || *most == count) return;
-  const auto largest = static_cast<std::uint32_t>(most - sizes.begin());
+  for (std::uint32_t v = 0; v < count; ++v) {
+    label[v] = components.find_set(v);
+    ++sizes[label[v]];
+  }
+  if (count == 0 || sizes[label.front()] == count) return;
+  const std::uint32_t largest =
+      *std::ranges::max_element(label, {}, [&](std::uint32_t each) { return sizes[each]; });
 
   graphopt::io::vertex_names names;
   std::vector<std::uint32_t> place(count);
@@ -43,7 +47,7 @@ inline void keep_largest_component(graphopt::io::graph_file& file) {
       file.edges);
   file.names = std::move(names);
   file.ratings = {};
-  file.notes.push_back("the largest component has " + std::to_string(*most) + " of " +
+  file.notes.push_back("the largest component has " + std::to_string(sizes[largest]) + " of " +
                        std::to_string(count) + " vertices");
 }
 

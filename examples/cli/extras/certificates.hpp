@@ -39,16 +39,17 @@ auto load_certificate(const job& current, Read read) {
 template <class Result, class Number>
 void accept_claim(const job& current, const graphopt::io::certificate_claim<Number>& claim,
                   std::optional<Number> proved, bool minimises, Result& checked) {
-  using graphopt::detail::clearly_less;
+  using graphopt::nearly_equal;
   using graphopt::io::number_text;
   if (!proved)
     refuse_certificate(current, "the certificate does not hold for this graph and these options");
-  if (minimises ? clearly_less(*proved, claim.bound) : clearly_less(claim.bound, *proved)) {
+  const bool proves_less = minimises ? *proved < claim.bound : *proved > claim.bound;
+  if (proves_less && !nearly_equal(*proved, claim.bound)) {
     refuse_certificate(current, "the certificate claims the bound " + number_text(claim.bound) +
                                     ", but for this graph and these options it proves " +
                                     number_text(*proved));
   }
-  const bool is_optimal = graphopt::detail::nearly_equal(*proved, checked.objective);
+  const bool is_optimal = nearly_equal(*proved, checked.objective);
   if (claim.is_optimal && !is_optimal) {
     refuse_certificate(current, "the certificate claims an optimum, but proves the bound " +
                                     number_text(*proved) + " for a solution of " +

@@ -60,7 +60,7 @@ void check_matching_certificate(job& current, const Task& task, const Capacity&.
                                 file.certificate))
     refuse_certificate(current, "the certificate does not prove this matching optimal");
   accept_claim(current, file.claim, std::optional(checked.objective),
-               graphopt::detail::match::minimises(task.goal.mode), checked);
+               graphopt::minimises(task.goal.mode), checked);
   current.deliver(task, checked);
 }
 

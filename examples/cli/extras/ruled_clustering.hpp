@@ -11,6 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include <boost/pending/disjoint_sets.hpp>
+
 #include <graphopt/cluster_editing/certified.hpp>
 
 #include "certificates.hpp"
@@ -124,17 +126,19 @@ class ruled_clustering {
   /// At a non-edge cost of 0, the edits leave a cluster in pieces if only a rule holds it together.
   /// Returns insertions, which cost nothing, that join those pieces.
   [[nodiscard]] graphopt::edit_list<std::uint32_t> free_insertions(const solution& found) const {
-    graphopt::detail::disjoint_sets pieces(task_->graph.vertex_count());
+    boost::disjoint_sets_with_storage<> pieces(task_->graph.vertex_count());
     std::vector<std::uint32_t> leader(task_->graph.vertex_count());
     for (const auto& members : found.clusters) {
       for (const std::uint32_t v : members) leader[v] = members.front();
     }
     for (const auto& edge : task_->graph.edge_list()) {
-      if (leader[edge.source] == leader[edge.target]) pieces.unite(edge.source, edge.target);
+      if (leader[edge.source] == leader[edge.target]) pieces.union_set(edge.source, edge.target);
     }
     graphopt::edit_list<std::uint32_t> joins;
     for (std::uint32_t v = 0; v < leader.size(); ++v) {
-      if (pieces.unite(leader[v], v)) joins.insertions.emplace_back(leader[v], v);
+      if (pieces.find_set(leader[v]) == pieces.find_set(v)) continue;
+      pieces.union_set(leader[v], v);
+      joins.insertions.emplace_back(leader[v], v);
     }
     return joins;
   }

@@ -185,7 +185,7 @@ bool proves_optimal(const Graph& graph, const WeightMap& weights,
                     const clustering_rules<vertex_of<Graph>>& rules = {}) {
   validate(graph, solution, rules);
   const auto bound = proved_bound(graph, weights, certificate, parameters, rules);
-  return bound && detail::nearly_equal(*bound, evaluate(graph, weights, solution, parameters));
+  return bound && nearly_equal(*bound, evaluate(graph, weights, solution, parameters));
 }
 
 /// The same for modularity, within `relative_tolerance`.
@@ -196,7 +196,7 @@ bool proves_optimal(const Graph& graph, const WeightMap& weights,
                     const modularity_parameters& parameters = {},
                     const clustering_rules<vertex_of<Graph>>& rules = {}) {
   const auto bound = proved_bound(graph, weights, solution, certificate, parameters, rules);
-  return bound && detail::nearly_equal(*bound, evaluate(graph, weights, solution, parameters));
+  return bound && nearly_equal(*bound, evaluate(graph, weights, solution, parameters));
 }
 
 }  // namespace graphopt

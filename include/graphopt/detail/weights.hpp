@@ -48,16 +48,6 @@ void require_headroom(double magnitude, const std::string& quantity) {
                            : "double precision: scale the weights down"));
 }
 
-/// Compares integers exactly, and floating values within `relative_tolerance`.
-template <class Weight>
-bool nearly_equal(Weight a, Weight b) {
-  if constexpr (std::is_integral_v<Weight>) {
-    return a == b;
-  } else {
-    return std::abs(a - b) <= relative_tolerance * std::max(std::abs(a), std::abs(b));
-  }
-}
-
 /// Tells whether `a` is below `b` by more than rounding explains. A local search that accepts only
 /// such gains cannot cycle.
 template <class Weight>

@@ -13,6 +13,11 @@ enum class matching_mode : std::uint8_t {
   min_cost,         ///< The lightest of those with the most pairs.
 };
 
+/// Tells whether the weights are costs, so that the lightest matching is sought.
+constexpr bool minimises(matching_mode mode) {
+  return mode == matching_mode::min_perfect || mode == matching_mode::min_cost;
+}
+
 /// What the exact matchings take beside the `search_options`.
 struct matching_parameters {
   matching_mode mode = matching_mode::max_weight;  ///< Which matching is sought.
@@ -22,11 +27,6 @@ namespace detail::match {
 
 constexpr bool is_perfect(matching_mode mode) {
   return mode == matching_mode::max_perfect || mode == matching_mode::min_perfect;
-}
-
-/// Tells whether the weights are costs, so that the lightest matching is sought.
-constexpr bool minimises(matching_mode mode) {
-  return mode == matching_mode::min_perfect || mode == matching_mode::min_cost;
 }
 
 }  // namespace detail::match
