@@ -32,8 +32,8 @@ TEST_CASE_TEMPLATE("branching on the main path reaches the optimum, and proves i
     const auto ratings = random_ratings<Rating>(seed, 11);
     const cover_instance<Rating> instance{adapt_structure(graph, numbering(graph)), ratings};
     const double optimum = cover_optima(graph, ratings).team_score;
-    path_list best =
-        with_deep_path(instance.graph, condensation(instance.graph), single_vertex_paths(11));
+    path_list best = with_path(deep_path(instance.graph, cover_network(instance.graph)),
+                               single_vertex_paths(11), 11);
     if (!main_path_branching<Rating>::can_take(instance, best)) continue;
     budget limits({});
     main_path_branching<Rating> search(instance, best, unlimited, limits);

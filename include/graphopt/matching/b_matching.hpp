@@ -24,7 +24,7 @@ struct b_matching_result : matching_result<Graph, WeightMap> {
 ///
 /// Weights and limits are treated as by `exact_matching`. It runs on one thread.
 ///
-/// Stats: `blossoms` in the dual solution.
+/// Stats: `blossoms` in the dual solution, and the `steps` of the search that found it.
 /// Throws: `infeasible` if a perfect mode cannot fill every capacity; `invalid_input` for a
 /// negative capacity, and for the weights that `exact_matching` refuses.
 /// Complexity: polynomial time, and O(n + m) memory whatever the capacities.

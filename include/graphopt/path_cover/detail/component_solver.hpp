@@ -28,7 +28,8 @@ class component_solver {
       search_.adopt(cautious_walks(instance_.graph, random));
     }
     if (!instance_.counts_paths() && !is_proved() && !limits.spent())
-      search_.adopt(with_deep_path(instance_.graph, network_.strong, search_.best()));
+      search_.adopt(
+          with_path(deep_path(instance_.graph, network_), search_.best(), instance_.size()));
     if (!is_proved() && proof_.has_polynomial_method()) prove(unlimited);
   }
 

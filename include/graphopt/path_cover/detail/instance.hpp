@@ -109,6 +109,30 @@ inline path_list paths_along(const std::vector<vertex>& next) {
   return paths;
 }
 
+/// Returns the path that ends at `last`, given `previous(v)`, which is `no_vertex` at its start.
+template <class Previous>
+path path_to(vertex last, Previous previous) {
+  path members;
+  for (vertex v = last; v != no_vertex; v = previous(v)) members.push_back(v);
+  std::reverse(members.begin(), members.end());
+  return members;
+}
+
+/// Returns the longest stretches of `paths` whose vertices all pass `remains`.
+template <class Remains>
+path_list stretches_of(const path_list& paths, Remains remains) {
+  path_list stretches;
+  for (const path& members : paths) {
+    for (auto first = members.begin(); first != members.end();) {
+      first = std::find_if(first, members.end(), remains);
+      const auto last = std::find_if_not(first, members.end(), remains);
+      if (first != last) stretches.emplace_back(first, last);
+      first = last;
+    }
+  }
+  return stretches;
+}
+
 /// Cuts `paths` wherever `graph` has no arc.
 inline path_list paths_within(const adjacency& graph, const path_list& paths) {
   path_list pieces;

@@ -30,6 +30,9 @@ struct solver_tuning {
   static constexpr std::uint64_t default_proof_work = 2'000'000'000;
   /// Without a limit, the rounds times the open vertices come to this, which takes under a second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
+  /// A huge graph gets at least these rounds. Those that count paths are short there.
+  static constexpr std::uint64_t least_scoring_rounds = 2;
+  static constexpr std::uint64_t least_counting_rounds = 5;
   /// A small instance needs fewer rounds: one for each vertex, and this many more.
   static constexpr std::uint64_t spare_rounds = 20;
   /// Solving a component of up to this size costs less than holding a search for it.
@@ -87,8 +90,10 @@ class cover_solver {
   [[nodiscard]] std::uint64_t default_rounds() const {
     std::uint64_t size = 1;
     for (const part& each : open_) size += each.members.size();
-    return std::clamp<std::uint64_t>(tuning::default_vertex_rounds / size, 2,
-                                     tuning::spare_rounds + size);
+    return std::clamp<std::uint64_t>(
+        tuning::default_vertex_rounds / size,
+        instance_->counts_paths() ? tuning::least_counting_rounds : tuning::least_scoring_rounds,
+        tuning::spare_rounds + size);
   }
 
   [[nodiscard]] bool can_prove() const {

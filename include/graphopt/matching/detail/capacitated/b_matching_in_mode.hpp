@@ -95,7 +95,7 @@ class b_matching_in_mode {
     const Weight bound =
         is_finished ? totals.as_seen : stopped_bound(choice, state.duals, scale, pairs.size());
     return {conclude_signed(survey_.sign, std::move(pairs), totals.weight, bound,
-                            {{"blossoms", state.duals.blossoms.size()}}),
+                            {{"blossoms", state.duals.blossoms.size()}, {"steps", pace.work()}}),
             {make_certificate(state.duals, scale, mode_), std::move(state.base_edges)},
             totals,
             !is_finished};

@@ -5,53 +5,71 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <functional>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include <graphopt/detail/containers/sorting.hpp>
 #include <graphopt/detail/search/random.hpp>
-#include <graphopt/path_cover/detail/components.hpp>
+#include <graphopt/path_cover/detail/cover_network.hpp>
 #include <graphopt/path_cover/detail/lucky_path.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
 
 namespace graphopt::detail::cover {
 
-/// Returns a cover made of the deepest stack of a depth-first search, and of what that path leaves
-/// of the cover `others`. In a sparse graph of any size the stack holds a good share of the
-/// vertices.
-inline path_list with_deep_path(const adjacency& graph, const condensation& strong,
-                                const path_list& others) {
+/// Returns the deepest stack of a depth-first search, which in a sparse graph of any size holds a
+/// good share of the vertices. The search tries first the successors that have the fewest arcs to
+/// and from unvisited vertices, since those are the likeliest to be stranded.
+///
+/// If a `guide` is given, the search follows its arcs before all others, and so goes round each of
+/// its cycles before it leaves for the next. A vertex that is its own successor there comes last.
+inline path deep_path(const adjacency& graph, const cover_network& network,
+                      const std::vector<vertex>& guide = {}) {
+  std::vector<vertex> ways(graph.vertex_count());
+  for (const vertex v : graph.vertices())
+    ways[v] = graph.degree(v) + network.predecessors.degree(v);
   std::vector<vertex> parent(graph.vertex_count(), no_vertex);
   std::vector<vertex> depth(graph.vertex_count());
-  for (vertex v : strong.order) {
-    if (depth[v] > 0) continue;
-    std::vector<vertex> tried{0};  // This counts the arcs tried at each vertex on the stack.
-    depth[v] = 1;
-    while (!tried.empty()) {
-      if (tried.back() == graph.degree(v)) {
-        tried.pop_back();
-        v = parent[v];
-      } else if (const vertex next = graph.neighbours(v)[tried.back()++]; depth[next] == 0) {
-        depth[next] = depth[v] + 1;
-        parent[next] = std::exchange(v, next);
-        tried.push_back(0);
-      }
+  std::vector<vertex_pair> untried;  // This is a stack of arcs.
+  const auto visit = [&](vertex u) {
+    for (const vertex v : network.predecessors.neighbours(u)) --ways[v];
+    const auto first = std::ssize(untried);
+    for (const vertex v : graph.neighbours(u)) {
+      --ways[v];
+      if (depth[v] == 0) untried.emplace_back(u, v);
+    }
+    const auto rank = [&](vertex_pair arc) {
+      const vertex v = arc.second;
+      const bool is_guided = !guide.empty();
+      return std::tuple(is_guided && guide[u] != v, is_guided && guide[v] == v, ways[v], v);
+    };
+    std::ranges::sort(untried.begin() + first, untried.end(), std::greater<>(), rank);
+  };
+  for (const vertex root : network.strong.order) {
+    if (depth[root] > 0) continue;
+    depth[root] = 1;
+    visit(root);
+    while (!untried.empty()) {
+      const auto [u, v] = untried.back();
+      untried.pop_back();
+      if (depth[v] > 0) continue;
+      depth[v] = depth[u] + 1;
+      parent[v] = u;
+      visit(v);
     }
   }
-  std::vector<vertex> next(graph.vertex_count(), no_vertex);
-  const auto deepest =
-      static_cast<vertex>(std::max_element(depth.begin(), depth.end()) - depth.begin());
-  for (vertex v = deepest; v != no_vertex; v = parent[v]) {
-    if (parent[v] != no_vertex) next[parent[v]] = v;
-    depth[v] = 0;  // This marks the vertices of the deep path.
-  }
-  for (const path& members : others) {
-    for (std::size_t i = 1; i < members.size(); ++i) {
-      if (depth[members[i - 1]] > 0 && depth[members[i]] > 0) next[members[i - 1]] = members[i];
-    }
-  }
-  return paths_along(next);
+  return path_to(static_cast<vertex>(std::max_element(depth.begin(), depth.end()) - depth.begin()),
+                 [&](vertex v) { return parent[v]; });
+}
+
+/// Returns the cover made of the path `main` and of the stretches that it leaves of `others`.
+inline path_list with_path(path main, const path_list& others, vertex count) {
+  std::vector<bool> is_taken(count);
+  for (const vertex v : main) is_taken[v] = true;
+  path_list paths = stretches_of(others, [&](vertex v) { return !is_taken[v]; });
+  paths.push_back(std::move(main));
+  return paths;
 }
 
 /// Returns a cover of an undirected graph, where a matching of successors is of little use because

@@ -8,21 +8,25 @@
 #include <vector>
 
 #include <graphopt/path_cover/detail/search/constructions.hpp>
+#include <graphopt/path_cover/detail/search/cycle_auction.hpp>
 #include <graphopt/path_cover/detail/search/cycle_patching.hpp>
 #include <graphopt/path_cover/detail/search/ejection_chains.hpp>
 #include <graphopt/path_cover/detail/search/path_peeling.hpp>
 
 namespace graphopt::detail::cover {
 
-/// The ways to derive a new cover from the best one. For the team score each ends with annealing.
+/// The ways to derive a new cover from the best one. For the team score each ends with annealing,
+/// but for the two that serve paths which are too long for that.
 enum class operator_kind : std::uint8_t {
-  join,     ///< Anneals on the number of paths, whose plateaus lead quickly to long paths.
-  warm,     ///< Anneals at a low temperature.
-  reheat,   ///< Anneals at a high temperature.
-  repack,   ///< Peels heaviest paths out of a few paths at a time.
-  rebuild,  ///< Peels heaviest paths out of the whole cover first, and then repacks.
-  patch,    ///< Starts anew from the assignment relaxation.
-  restart,  ///< Starts anew from a random matching or from random walks.
+  join,      ///< Anneals on the number of paths, whose plateaus lead quickly to long paths.
+  warm,      ///< Anneals at a low temperature.
+  reheat,    ///< Anneals at a high temperature.
+  repack,    ///< Peels heaviest paths out of a few paths at a time.
+  rebuild,   ///< Peels heaviest paths out of the whole cover first, and then repacks.
+  lengthen,  ///< Leads one path on detours through the others.
+  patch,     ///< Starts anew from the assignment relaxation.
+  auction,   ///< Starts anew from the cycles of an auction, and lengthens the path along them.
+  restart,   ///< Starts anew from a random matching or from random walks.
 };
 
 /// Applies an operator on one thread, and counts the steps that it takes.
@@ -41,8 +45,10 @@ class cover_operators {
 
   /// Returns a new cover after about `work` steps. It may be worse than the best one.
   path_list apply(operator_kind kind, std::uint64_t work) {
-    if (instance_->counts_paths())
+    if (instance_->counts_paths()) {
+      if (kind == operator_kind::auction) return joined(auctioned(work), work);
       return joined(kind == operator_kind::patch ? patched(work) : *best_, work);
+    }
     switch (kind) {
       case operator_kind::join:
         return annealed(joined(*best_, work / 2), {tuning::warm.most, tuning::warm.most}, work / 2);
@@ -53,6 +59,10 @@ class cover_operators {
       case operator_kind::repack:
       case operator_kind::rebuild:
         return annealed(repacked(kind == operator_kind::rebuild, work / 2), tuning::warm, work / 2);
+      case operator_kind::lengthen:
+        return lengthened(top_path(), work);
+      case operator_kind::auction:
+        return auctioned(work);
       case operator_kind::patch:
         return annealed(patched(work), tuning::after_patch, work / 2);
       case operator_kind::restart:
@@ -68,11 +78,11 @@ class cover_operators {
 
   /// Calls `run(pace)` with a pacer of `quota` steps, and books the steps that it took.
   template <class Run>
-  path_list paced(std::uint64_t quota, Run run) {
+  auto paced(std::uint64_t quota, Run run) {
     pacer pace(*limits_, quota);
-    path_list paths = run(pace);
+    auto found = run(pace);
     steps_ += pace.work();
-    return paths;
+    return found;
   }
 
   [[nodiscard]] double mean_rating() const {
@@ -138,6 +148,37 @@ class cover_operators {
       }
       return paths;
     });
+  }
+
+  [[nodiscard]] const path& top_path() const {
+    return *std::ranges::max_element(
+        *best_, {}, [&](const path& members) { return instance_->score(members); });
+  }
+
+  path_list lengthened(path main, std::uint64_t work) {
+    return paced(work, [&](pacer& pace) {
+      if (!instance_->counts_paths())
+        main = path_peeling<Weight>(*instance_, *network_, random_, pace).lengthen(std::move(main));
+      return with_path(std::move(main), *best_, instance_->size());
+    });
+  }
+
+  path_list auctioned(std::uint64_t work) {
+    const double mean = mean_rating();
+    std::vector<float> values;
+    values.reserve(instance_->size());
+    for (const Weight rating : instance_->ratings) {
+      const double value = (static_cast<double>(rating) / mean + 1) / 2;
+      values.push_back(static_cast<float>(std::min(value, tuning::most_auction_value)));
+    }
+    const auto increment = static_cast<float>(tuning::increment_times_steps * instance_->size() /
+                                              static_cast<double>(work));
+    const std::vector<vertex> cycles =
+        paced(work + tuning::patch_steps_per_arc * instance_->graph.arc_count(), [&](pacer& pace) {
+          return cycle_auction(instance_->graph, std::move(values), increment).run(pace);
+        });
+    if (limits_->spent()) return *best_;
+    return lengthened(deep_path(instance_->graph, *network_, cycles), work);
   }
 
   /// Moves a few paths out of `paths`, each the longer of two random ones.

@@ -76,19 +76,23 @@ class cover_search {
   /// Runs one round, and returns the steps of the thread that took the most.
   std::uint64_t run_round() {
     const std::uint64_t work = draw_work();
+    const std::uint64_t most_work = tuning::first_round_steps * (1 + rounds_ / 2);
     const bool uses_threads = instance_->size() >= tuning::least_size_for_threads;
     std::vector<run> runs(uses_threads ? limits_->threads() : 1);
-    for (run& each : runs) each.kind = choose_operator();
+    const bool is_long = has_long_path();
+    for (run& each : runs) each.kind = choose_operator(is_long);
     const std::uint64_t seed = random_();
-    const bool rebuilds = rounds_ == 0 || random_.chance(tuning::full_repack_chance);
+    const bool is_thorough = rounds_ == 0 || random_.chance(tuning::thorough_chance);
     const bool challenges = !challenger_.empty() && rounds_ % 2 == 1;
     run_on_threads(static_cast<unsigned>(runs.size()), *limits_, [&](unsigned thread) {
       cover_operators<Weight> operators(*instance_, *network_,
                                         challenges && thread == 0 ? challenger_ : best_,
                                         least_paths_, random_source(seed, thread), *limits_);
       run& own = runs[thread];
-      const bool is_rebuild = rebuilds && own.kind == operator_kind::repack;
-      own.result = operators.apply(is_rebuild ? operator_kind::rebuild : own.kind, work);
+      const operator_kind kind = variant_of(own.kind, is_long, is_thorough);
+      const bool works_in_passes =
+          kind == operator_kind::lengthen || kind == operator_kind::auction;
+      own.result = operators.apply(kind, works_in_passes ? work : std::min(work, most_work));
       own.steps = operators.steps();
     });
     if (challenges) {
@@ -103,7 +107,7 @@ class cover_search {
       adopt(std::move(each.result));
       const auto index = std::find(kinds.begin(), kinds.end(), each.kind) - kinds.begin();
       operators_.record(static_cast<std::size_t>(index), static_cast<double>(score_ - before),
-                        work);
+                        is_long ? each.steps : work);
       steps = std::max(steps, each.steps);
     }
     ++rounds_;
@@ -113,7 +117,8 @@ class cover_search {
  private:
   using tuning = search_tuning;
 
-  /// These operators compete for the rounds. A rebuild counts as a kind of repack.
+  /// These operators compete for the rounds. A rebuild counts as a kind of repack. On long paths a
+  /// repack gives way to lengthening, and a patch to an auction.
   static constexpr std::array kinds{operator_kind::join,   operator_kind::warm,
                                     operator_kind::reheat, operator_kind::repack,
                                     operator_kind::patch,  operator_kind::restart};
@@ -132,14 +137,32 @@ class cover_search {
     return static_cast<std::uint64_t>(steps.draw(random_) * instance_->size());
   }
 
+  /// A `thorough` round takes the costlier variant of an operator.
+  [[nodiscard]] operator_kind variant_of(operator_kind kind, bool is_long, bool thorough) const {
+    const bool patches_exactly =
+        thorough && rounds_ > 0 && instance_->size() <= tuning::max_exact_patch_size;
+    if (kind == operator_kind::patch && is_long && !patches_exactly) return operator_kind::auction;
+    if (kind != operator_kind::repack) return kind;
+    if (is_long) return operator_kind::lengthen;
+    return thorough ? operator_kind::rebuild : operator_kind::repack;
+  }
+
+  [[nodiscard]] bool has_long_path() const {
+    return std::ranges::any_of(
+        best_, [](const path& members) { return members.size() >= tuning::long_path; });
+  }
+
   /// The first two rounds use the operators that gain most on a raw cover.
-  operator_kind choose_operator() {
+  operator_kind choose_operator(bool is_long) {
     const operator_kind chosen = kinds[operators_.choose(random_)];
     if (instance_->counts_paths()) {
       const bool seeks_one_path =
           least_paths_ == 1 && !network_->is_undirected && rounds_ % tuning::patch_period == 1;
       return seeks_one_path ? operator_kind::patch : operator_kind::join;
     }
+    if (is_long && rounds_ == 0) return operator_kind::patch;
+    if (is_long && rounds_ == 1)
+      return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
     if (rounds_ == 0) return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
     return rounds_ == 1 ? operator_kind::patch : chosen;
   }

@@ -8,6 +8,7 @@
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/random.hpp>
 #include <graphopt/path_cover/detail/cover_network.hpp>
+#include <graphopt/path_cover/detail/search/detour_order.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
 
 namespace graphopt::detail::cover {
@@ -42,8 +43,28 @@ class path_peeling {
       for (const vertex v : paths.back()) nodes_[v].value = 0;
       std::erase_if(order, [&](vertex v) { return nodes_[v].value == 0; });
     }
-    keep_remains(freed, paths);
+    for (path& rest : stretches_of(freed, [&](vertex v) { return nodes_[v].value > 0; }))
+      paths.push_back(std::move(rest));
+    for (const vertex v : order) nodes_[v].value = 0;
     return paths;
+  }
+
+  /// Returns a heavier path than `main`, or one about as heavy, by taking detours through any other
+  /// vertices. A pass takes O(n + m) however long the path is, and takes all the detours that fit
+  /// together. It ends when the passes gain little.
+  path lengthen(path main) {
+    for (Weight before = 0;
+         !pace_->spent() && static_cast<double>(instance_->score(main)) >
+                                tuning::least_lengthening * static_cast<double>(before);) {
+      before = instance_->score(main);
+      for (int pass = 0; pass < tuning::passes_between_checks && !pace_->spent(); ++pass) {
+        const std::vector<vertex> order = order_with_detours(main, pass % 2 == 1);
+        set_values(order, mean_rating(main), 1, tuning::tie_noise);
+        main = heaviest_path(order);
+        for (const vertex v : order) nodes_[v].value = 0;
+      }
+    }
+    return main;
   }
 
  private:
@@ -55,18 +76,35 @@ class path_peeling {
     vertex previous = no_vertex;
   };
 
+  [[nodiscard]] double mean_rating(const std::vector<vertex>& members) const {
+    double mean = tuning::least_mean_rating;
+    for (const vertex v : members)
+      mean += static_cast<double>(instance_->ratings[v]) / static_cast<double>(members.size());
+    return mean;
+  }
+
   /// One more vertex adds the path's rating to the score, and its own rating times the length. Per
   /// vertex of the path, that is the mean rating plus its own.
-  void draw_values(const std::vector<vertex>& order) {
-    double mean = tuning::least_mean_rating;
-    for (const vertex v : order)
-      mean += static_cast<double>(instance_->ratings[v]) / static_cast<double>(order.size());
-    const double bonus =
-        tuning::least_length_bonus + tuning::length_bonus_spread * random_->fraction();
-    const double noise = random_->chance(0.5) ? tuning::tie_noise : random_->fraction();
+  void set_values(const std::vector<vertex>& order, double mean, double bonus, double noise) {
     for (const vertex v : order)
       nodes_[v].value =
           static_cast<double>(instance_->ratings[v]) / mean + bonus + noise * random_->fraction();
+  }
+
+  void draw_values(const std::vector<vertex>& order) {
+    const double bonus =
+        tuning::least_length_bonus + tuning::length_bonus_spread * random_->fraction();
+    const double noise = random_->chance(0.5) ? tuning::tie_noise : random_->fraction();
+    set_values(order, mean_rating(order), bonus, noise);
+  }
+
+  /// Detours are found either from where they leave the path or from where they return to it.
+  std::vector<vertex> order_with_detours(path main, bool goes_backward) {
+    if (!goes_backward) return detour_order(instance_->graph, main, *random_, *pace_);
+    std::reverse(main.begin(), main.end());
+    std::vector<vertex> order = detour_order(network_->predecessors, main, *random_, *pace_);
+    std::reverse(order.begin(), order.end());
+    return order;
   }
 
   path heaviest_path(const std::vector<vertex>& order) {
@@ -85,23 +123,7 @@ class path_peeling {
       if (at.best > nodes_[last].best) last = v;
     }
     for (const vertex v : order) nodes_[v].best = 0;
-    path members;
-    for (vertex v = last; v != no_vertex; v = nodes_[v].previous) members.push_back(v);
-    std::reverse(members.begin(), members.end());
-    return members;
-  }
-
-  /// Appends to `paths` the stretches of `freed` that no new path has taken.
-  void keep_remains(const path_list& freed, path_list& paths) {
-    for (const path& members : freed) {
-      bool goes_on = false;
-      for (const vertex v : members) {
-        const bool remains = std::exchange(nodes_[v].value, 0) > 0;
-        if (remains && !goes_on) paths.emplace_back();
-        if (remains) paths.back().push_back(v);
-        goes_on = remains;
-      }
-    }
+    return path_to(last, [&](vertex v) { return nodes_[v].previous; });
   }
 
   const cover_instance<Weight>* instance_;

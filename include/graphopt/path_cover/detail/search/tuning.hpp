@@ -19,8 +19,15 @@ struct search_tuning {
   /// The upper end of that range starts at the lower one and grows by this much in each round, so
   /// that a large graph gains early.
   static constexpr double steps_added_per_round = 200;
+  /// On a huge graph the first run takes no more steps than this, or about a second, unless it
+  /// works in passes over the graph. The limit grows by as much in every other round.
+  static constexpr std::uint64_t first_round_steps = 40'000'000;
   /// On a smaller component a run is over sooner than a thread has started.
   static constexpr vertex least_size_for_threads = 40;
+  /// In this share of the rounds a repack first peels the whole cover anew, and a patch on long
+  /// paths solves its assignment exactly, if the graph has at most so many vertices.
+  static constexpr double thorough_chance = 0.3;
+  static constexpr vertex max_exact_patch_size = 5000;
   /// Where one path through a directed graph may exist, one round in this many aims at it by the
   /// assignment relaxation.
   static constexpr std::uint64_t patch_period = 4;
@@ -79,12 +86,23 @@ struct search_tuning {
   static constexpr double length_bonus_spread = 1.5;
   /// Half of the runs add only this much noise to those values, which just breaks ties.
   static constexpr double tie_noise = 1e-3;
-  /// This share of the runs peels the whole cover anew before it works on a few paths at a time.
-  static constexpr double full_repack_chance = 0.3;
   /// A partial repack frees two paths and fewer than this many more, so that it stays cheap.
   static constexpr std::size_t extra_paths_freed = 8;
   /// A repack gets this many further steps for each arc, so that it can finish on a dense graph.
   static constexpr std::uint64_t repack_steps_per_arc = 20;
+
+  // Lengthening a path by detours.
+
+  /// From this length on, the operators that work in passes over the graph are the best. A move of
+  /// the annealer rewrites the paths that it changes, and the exact assignment is quadratic.
+  static constexpr std::size_t long_path = 1000;
+  /// This share of a path's vertices starts no detour, which leaves its neighbours to later ones.
+  static constexpr double detour_skip_chance = 0.3;
+  /// A run goes on for as long as so many passes raise the path's score by this factor.
+  static constexpr int passes_between_checks = 4;
+  static constexpr double least_lengthening = 1.002;
+  /// These are the steps charged for placing a vertex, beside those for its arcs.
+  static constexpr std::size_t steps_per_detour_vertex = 6;
 
   // Patching by the assignment relaxation.
 
@@ -99,6 +117,18 @@ struct search_tuning {
   static constexpr std::size_t bans_tried = 12;
   /// Once the main paths are shorter than this, annealing arranges the rest faster.
   static constexpr vertex least_main_path = 6;
+
+  // Patching by an auction, where the paths are long. Its unit is the value of an average vertex.
+
+  /// The increment of a bid is this over the round's steps for each vertex. The bids grow with the
+  /// inverse of the increment, and so take about a third of the round.
+  static constexpr double increment_times_steps = 40;
+  /// A more valuable vertex would hardly be held more often, but would prolong the bidding.
+  static constexpr double most_auction_value = 4;
+  /// A short cycle seldom joins the others, so no bid may close one of up to this many vertices.
+  static constexpr std::size_t longest_banned_cycle = 4;
+  /// These are the steps charged for a bid, beside those for the arcs.
+  static constexpr std::size_t steps_per_bid = 6;
 
   /// The mean rating is a divisor, and is taken to be at least this.
   static constexpr double least_mean_rating = 1e-300;

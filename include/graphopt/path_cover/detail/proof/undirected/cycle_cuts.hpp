@@ -91,6 +91,7 @@ class cycle_cuts {
                                      {.should_stop = [this] { return limits_->spent(); }});
     slice_->is_over(tuning::matching_steps_per_item * (edges_.size() + graph_->vertex_count()));
     if (heaviest.status != status::optimal) return std::nullopt;
+    slice_->is_over(tuning::steps_per_matching_step * heaviest.stats.at("steps"));
     const std::int64_t total = heaviest.objective + refund;
     return relaxed{
         two_matching(graph_->vertex_count(), heaviest.solution.pairs),

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/containers/disjoint_sets.hpp>
 #include <graphopt/path_cover/detail/instance.hpp>
 
 namespace graphopt::detail::cover {
@@ -85,9 +86,46 @@ class two_matching {
   std::vector<std::array<vertex, 2>> mates_;
 };
 
-/// Turns a 2-matching into a cover. Where it can, it cuts a cycle so that it goes on to the end of
-/// a path or into another cycle, which costs no path.
+/// Replaces an edge at `u` and one at `v` by the edge between those two and the edge between their
+/// mates. Returns false if no such mates are neighbours.
+inline bool exchange_edges(const adjacency& graph, two_matching& edges, vertex u, vertex v) {
+  for (const vertex a : std::array(edges.mates(u))) {
+    for (const vertex b : std::array(edges.mates(v))) {
+      if (b == no_vertex || !graph.has_arc(a, b)) continue;
+      edges.remove(u, a);
+      edges.remove(v, b);
+      edges.add(u, v);
+      edges.add(a, b);
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Splices each cycle into another cycle or a path, where an exchange of two edges can. That loses
+/// no edge, and in a graph with many short cycles it leaves hardly any in the 2-matching.
+inline void splice_cycles(const adjacency& graph, two_matching& edges) {
+  disjoint_sets walks(graph.vertex_count());
+  std::vector<bool> is_cycle(graph.vertex_count());  // It is read at the names of the sets.
+  for (const path& walk : edges.walks()) {
+    for (const vertex v : walk) walks.unite(walk.front(), v);
+    is_cycle[walks.find(walk.front())] = edges.is_full(walk.front());
+  }
+  for (const vertex u : graph.vertices()) {
+    for (const vertex v : graph.neighbours(u)) {
+      if (!is_cycle[walks.find(u)]) break;
+      if (walks.find(u) == walks.find(v) || !exchange_edges(graph, edges, u, v)) continue;
+      const bool stays_cycle = is_cycle[walks.find(v)];
+      walks.unite(u, v);
+      is_cycle[walks.find(u)] = stays_cycle;
+    }
+  }
+}
+
+/// Turns a 2-matching into a cover. Where it can, it splices a cycle into another walk, or cuts it
+/// so that it goes on to the end of a path or into another cycle. Neither costs a path.
 inline path_list open_cycles(const adjacency& graph, two_matching edges) {
+  splice_cycles(graph, edges);
   const path_list walks = edges.walks();
   const std::vector<vertex> walk_of = part_of_each_vertex(walks, graph.vertex_count(), "walk");
   std::vector<bool> is_cycle;

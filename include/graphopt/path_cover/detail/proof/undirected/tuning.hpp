@@ -18,8 +18,10 @@ struct forest_tuning {
 
   // Two-matchings and their cuts.
 
-  /// One matching is charged this many steps for each edge and each vertex.
-  static constexpr std::uint64_t matching_steps_per_item = 200;
+  /// One matching is charged this many steps for each edge and each vertex, and this many for each
+  /// step of its own search. Among large blossoms, that search can take fifty times as long.
+  static constexpr std::uint64_t matching_steps_per_item = 100;
+  static constexpr std::uint64_t steps_per_matching_step = 7;
   /// It cannot be stopped while it takes in the graph, so it needs this much time for each arc.
   static constexpr seconds matching_time_per_arc{3e-7};
   /// An edge weighs this much, so that the prices of the cuts can be whole numbers.
