@@ -7,7 +7,6 @@
 
 #include <graphopt/core/default_weights.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
-#include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/verdict.hpp>
 #include <graphopt/routing_tree/detail/checked_graph.hpp>
@@ -110,27 +109,20 @@ routing_result<Objective, Graph, WeightMap> solve_routing_from(
   });
 }
 
-/// The parent of each of `count` vertices in the tree of `links`, or `no_vertex` outside it.
-inline std::vector<vertex> parents_from(vertex root,
-                                        const std::vector<std::pair<vertex, vertex>>& links,
-                                        vertex count) {
-  const adjacency tree = build_adjacency(count, [&](auto add) {
-    for (const auto& [u, v] : links) {
-      add(u, v);
-      add(v, u);
-    }
-  });
-  std::vector<vertex> parent(count, no_vertex);
-  parent[root] = root;
-  std::vector<vertex> reached{root};
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    for (const vertex v : tree.neighbours(reached[next])) {
-      if (parent[v] != no_vertex) continue;
-      parent[v] = reached[next];
-      reached.push_back(v);
-    }
-  }
-  return parent;
+/// A weight map for the checks that depend on no weights.
+struct weightless {
+  int operator()(const auto& /*edge*/) const { return 0; }
+};
+
+/// Checks `solution`, and returns it with its cost and with each edge as parent and child.
+template <class Objective, class Graph, class WeightMap>
+routing_result<Objective, Graph, WeightMap> checked_solution(
+    const Graph& graph, const WeightMap& weights,
+    const routing_tree<vertex_of<Graph>, Objective>& solution) {
+  const auto keep = [](const auto& /*instance*/, auto tree, auto& /*limits*/) {
+    return routing_outcome<edge_weight_of<Graph, WeightMap>>{std::move(tree)};
+  };
+  return solve_routing_from(graph, weights, solution, {}, keep);
 }
 
 }  // namespace detail::routing
@@ -144,11 +136,7 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap, routing_obje
 routing_cost_of<Objective, Graph, WeightMap> evaluate(
     const Graph& graph, const WeightMap& weights,
     const routing_tree<vertex_of<Graph>, Objective>& solution) {
-  using outcome = detail::routing::routing_outcome<edge_weight_of<Graph, WeightMap>>;
-  const auto keep = [](const auto& /*instance*/, auto tree, auto& /*limits*/) {
-    return outcome{std::move(tree)};
-  };
-  return detail::routing::solve_routing_from(graph, weights, solution, {}, keep).objective;
+  return detail::routing::checked_solution(graph, weights, solution).objective;
 }
 
 /// The same with `default_weights`.
@@ -164,7 +152,7 @@ auto evaluate(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective
 /// Complexity: O(n + m log n).
 template <undirected_graph Graph, routing_objective Objective>
 void validate(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution) {
-  evaluate(graph, [](const auto& /*edge*/) { return 0; }, solution);
+  detail::routing::checked_solution(graph, detail::routing::weightless{}, solution);
 }
 
 /// Writes each vertex's parent into `parents`. The root is the first of `solution.vertices`, and is
@@ -177,13 +165,15 @@ template <undirected_graph Graph, routing_objective Objective, writable_vertex_m
 void put_parents(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>& solution,
                  ParentMap&& parents,
                  const None& none = boost::graph_traits<Graph>::null_vertex()) {
-  validate(graph, solution);
-  if (solution.vertices.empty()) return;
+  const auto rooted =
+      detail::routing::checked_solution(graph, detail::routing::weightless{}, solution).solution;
+  if (rooted.vertices.empty()) return;
   const detail::numbering names(graph);
-  detail::write_vertices(parents, names,
-                         detail::routing::parents_from(names.number(solution.vertices.front()),
-                                                       names.numbers(solution.edges), names.size()),
-                         none);
+  std::vector<detail::vertex> parent(names.size(), detail::no_vertex);
+  const detail::vertex root = names.number(rooted.vertices.front());
+  parent[root] = root;
+  for (const auto& [above, child] : names.numbers(rooted.edges)) parent[child] = above;
+  detail::write_vertices(parents, names, parent, none);
 }
 
 }  // namespace graphopt
