@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <ostream>
@@ -86,15 +87,18 @@ inline bool warn_of_label(side_table& table, const std::string& label,
 
 /// A vertex may have several sources. Their names are typed by people, unlike the ids of clusters,
 /// so their spellings are compared. Only the first doubt about a label is told.
-inline label_table take_labels(side_table table, vertex count, bool are_sources) {
+/// `vertex_of(table, name)` finds the vertex of a row.
+template <class VertexOf>
+label_table take_labels(side_table table, bool are_sources, VertexOf vertex_of) {
   label_table found;
   std::unordered_map<std::string, std::size_t> positions;
   std::unordered_map<std::string, std::string> spellings;
-  std::vector<bool> is_listed(count);
+  std::vector<bool> is_listed;
   bool has_warned = false;
   for (; table.has_row(); table.advance()) {
     const auto [name, cell] = table.cells();
-    const vertex v = table.vertex_named(name);
+    const vertex v = std::invoke(vertex_of, table, name);
+    if (v >= is_listed.size()) is_listed.resize(std::size_t{v} + 1);
     if (is_listed[v] && !are_sources) table.fail("vertex " + cited(name) + " is listed twice");
     is_listed[v] = true;
     if (cell.empty()) continue;
@@ -169,7 +173,8 @@ inline pair_table read_pair_table(std::string_view text, const vertex_names& nam
 /// row or an empty cell, and several if it has several rows.
 inline label_table read_source_table(std::string_view text, const vertex_names& names,
                                      const read_options& options = {}) {
-  return detail::take_labels(detail::source_rows(text, names, options), names.size(), true);
+  return detail::take_labels(detail::source_rows(text, names, options), true,
+                             &detail::side_table::vertex_named);
 }
 
 /// `read_source_table` for the graph in `file`. An edge table cannot list a record that is in no
@@ -177,32 +182,32 @@ inline label_table read_source_table(std::string_view text, const vertex_names& 
 /// some vertex also has no row, as a typing error would cause both.
 inline label_table read_sources(std::string_view text, graph_file& file,
                                 const read_options& options = {}) {
-  const std::uint32_t known = file.names.size();
-  vertex_names names = file.names;
-  std::vector<bool> has_row(known);
-  if (file.format == "table") {
-    for (auto table = detail::source_rows(text, file.names, options); table.has_row();
-         table.advance()) {
-      const std::string_view name = table.cells().first;
-      if (const auto v = table.find(name)) {
-        has_row[*v] = true;
-      } else if (const std::string plain(detail::without_formula_guard(name));
-                 !plain.empty() && !table.is_first_row() && !names.find(plain)) {
-        names.add(plain);
-      }
+  if (file.format != "table") return read_source_table(text, file.names, options);
+  vertex_names added;
+  std::vector<bool> has_row(file.names.size());
+  const auto find_or_add = [&](const detail::side_table& table, std::string_view name) {
+    const std::string plain(detail::without_formula_guard(name));
+    // An unknown name in the first row is more likely a header with other words.
+    if (table.find(name) || plain.empty() || table.is_first_row()) {
+      const std::uint32_t v = table.vertex_named(name);
+      has_row[v] = true;
+      return v;
     }
-  }
-  label_table found = read_source_table(text, names, options);
-  if (names.size() == known) return found;
+    if (!added.find(plain)) added.add(plain);
+    return file.names.size() + *added.find(plain);
+  };
+  label_table found =
+      detail::take_labels(detail::source_rows(text, file.names, options), true, find_or_add);
+  if (added.size() == 0) return found;
   if (const auto v = std::find(has_row.begin(), has_row.end(), false); v != has_row.end()) {
     detail::warning_log doubts(options);
-    doubts.add(cited(names[known]) + " is in no pair, and " + cited(names[v - has_row.begin()]) +
+    doubts.add(cited(added[0]) + " is in no pair, and " + cited(file.names[v - has_row.begin()]) +
                " has no row: if no name is mistyped, give that one a row with an empty source");
     found.warnings.push_back(std::move(doubts).take().front());
   }
-  file.notes.push_back(counted(names.size() - known, "record") + " in no pair added, from " +
-                       cited(names[known]) + " on");
-  file.names = std::move(names);
+  file.notes.push_back(counted(added.size(), "record") + " in no pair added, from " +
+                       cited(added[0]) + " on");
+  for (std::uint32_t v = 0; v < added.size(); ++v) file.names.add(added[v]);
   return found;
 }
 
@@ -212,7 +217,7 @@ inline label_table read_cluster_table(std::string_view text, const vertex_names&
                                       const read_options& options = {}) {
   detail::side_table table(text, names, options, "vertex,cluster");
   if (const auto columns = detail::cluster_columns(table.row())) table.take_header(*columns);
-  return detail::take_labels(std::move(table), names.size(), false);
+  return detail::take_labels(std::move(table), false, &detail::side_table::vertex_named);
 }
 
 /// Tells a table of clusters from a native solution. Text whose first line could be native is no
