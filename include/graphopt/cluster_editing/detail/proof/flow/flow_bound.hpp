@@ -32,7 +32,7 @@ struct flow_tuning {
   /// that hold less than this share.
   static constexpr double most_pass_work = 1.5e9;
   static constexpr double least_coverage = 0.5;
-  /// A graph with more arcs could hardly afford them, and is not even copied.
+  /// On a graph with more arcs, too few roots would fit into a pass, so no flow is attempted.
   static constexpr std::size_t most_graph_arcs = 2'000'000;
   /// Copying the graph takes as long as so many sweeps.
   static constexpr std::uint64_t copying_sweeps = 10;
@@ -162,12 +162,14 @@ class flow_bound {
   }
 
   [[nodiscard]] walk_odds odds_at(float temperature, float sufficient) const {
+    std::vector<float> of_edges(prices_.size());
+    for (const vertex edge : indices(prices_.size())) {
+      if (network_.capacities[edge] > 0)
+        of_edges[edge] = std::max(std::exp(-prices_[edge] / temperature), walk_odds::least);
+    }
     walk_odds odds{{}, sufficient};
     odds.of_arcs.reserve(network_.edge_of.size());
-    for (const vertex edge : network_.edge_of) {
-      const float open = std::max(std::exp(-prices_[edge] / temperature), walk_odds::least);
-      odds.of_arcs.push_back(network_.capacities[edge] > 0 ? open : 0);
-    }
+    for (const vertex edge : network_.edge_of) odds.of_arcs.push_back(of_edges[edge]);
     return odds;
   }
 

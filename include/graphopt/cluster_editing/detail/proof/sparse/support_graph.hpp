@@ -102,13 +102,4 @@ class support_graph {
   std::vector<link> links_;
 };
 
-/// What a search for short paths in a `support_graph` knows of a vertex.
-struct path_mark {
-  std::uint32_t search = 0;  ///< The last search that reached the vertex.
-  vertex previous = no_vertex;
-  float length = 0;
-  float with_tolls = 0;
-  const support_graph::link* way_in = nullptr;
-};
-
 }  // namespace graphopt::detail::editing
