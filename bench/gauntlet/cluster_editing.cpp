@@ -59,14 +59,24 @@ contest prepare_modularity(const generated_graph& graph) {
           })};
 }
 
-std::vector<kind> unsigned_kinds(const std::vector<std::string>& left_out) {
+/// Adds random graphs between the sparse and the dense ones, where plain annealing is strongest.
+std::vector<kind> clustering_kinds(const std::vector<std::string>& left_out) {
   std::vector<kind> kinds = standard_kinds(left_out);
+  kinds.push_back(
+      {"degree-20",
+       [](std::uint32_t n) { return random_graph_with_edges(n, std::uint64_t{10} * n, 1); },
+       {1000, 10'000, 100'000}});
+  return kinds;
+}
+
+std::vector<kind> unsigned_kinds(const std::vector<std::string>& left_out) {
+  std::vector<kind> kinds = clustering_kinds(left_out);
   kinds.push_back({"planted", [](std::uint32_t n) { return planted_clusters(n, 8, 0.4, 1); }});
   return kinds;
 }
 
 std::vector<kind> signed_kinds() {
-  std::vector<kind> kinds = standard_kinds({"signed"});
+  std::vector<kind> kinds = clustering_kinds({"signed"});
   for (kind& each : kinds) {
     each.make = [make = each.make](std::uint32_t n) {
       return with_signed_weights(make(n), 0.5, 1);

@@ -95,9 +95,10 @@ TEST_CASE("no operator makes a clustering worse, and each can improve one") {
   for (const double cost : {0.0, 20.0}) {
     const auto instance = instance_of(graph, cost);
     budget limits({});
-    for (unsigned chosen = 0; chosen <= unsigned(variation_operator::rebuild); ++chosen) {
+    for (unsigned chosen = 0; chosen <= unsigned(variation_operator::cool_slowly); ++chosen) {
       CAPTURE(chosen);
-      variation<std::int64_t> varier(instance, weight_units(instance), random_source(1), limits);
+      variation<std::int64_t> varier(instance, weight_units(instance), false, random_source(1),
+                                     limits);
       labels label = singletons(150);
       for (unsigned round = 0; round < 3; ++round) {
         const auto before = editing_cost(instance, label);
@@ -107,6 +108,52 @@ TEST_CASE("no operator makes a clustering worse, and each can improve one") {
       }
     }
   }
+}
+
+TEST_CASE("on noise, one slow cooling beats many short runs of the same work in all") {
+  const auto instance =
+      instance_of(with_signed_weights(random_graph_with_edges(500, 5000, 1), 0.5, 1), 0);
+  const std::uint64_t work = 20 * sweep_work(instance.graph);
+  budget limits({});
+  variation<std::int64_t> varier(instance, weight_units(instance), true, random_source(1), limits);
+  const labels start = varier.apply({variation_operator::hot_levels, work}, singletons(500));
+  labels hasty = start;
+  for (int run = 0; run < 30; ++run)
+    hasty = varier.apply({variation_operator::hot_levels, work}, hasty);
+  const labels slow = varier.apply({variation_operator::cool_slowly, 30 * work}, start);
+  CHECK(editing_cost(instance, slow) < editing_cost(instance, hasty));
+}
+
+TEST_CASE("runs of slow cooling grow, and fit into the rounds and the time that are left") {
+  const budget endless({});
+  cooling_turns turns(1000);
+  CHECK(turns.length_due(0, unlimited, endless) == 0);
+  CHECK(turns.length_due(1, 8, endless) == 7);
+  CHECK(turns.length_due(1, unlimited, budget({.time_limit = seconds(0)})) == 0);
+  REQUIRE(turns.length_due(1, unlimited, endless) == 3);
+  turns.record_trial(10);
+  SUBCASE("a run that gained faster than the trials is soon followed by a longer one") {
+    turns.record_run(1, 3, 31, seconds(3000));
+    CHECK(turns.length_due(5, unlimited, endless) == 12);
+    CHECK(turns.length_due(5, unlimited, budget({.time_limit = seconds(7000)})) == 5);
+    CHECK(turns.length_due(5, 7, endless) == 0);
+  }
+  SUBCASE("after one that did not, the trials get most of the rounds") {
+    turns.record_run(1, 3, 29, seconds(3000));
+    CHECK(turns.length_due(10, unlimited, endless) == 0);
+    CHECK(turns.length_due(11, unlimited, endless) == 12);
+  }
+}
+
+TEST_CASE("a search with slow cooling keeps to its iterations, and repeats itself on two threads") {
+  const auto graph = with_signed_weights(random_graph_with_edges(300, 3000, 1), 0.5, 1);
+  const auto solve = [&] {
+    return local_search_cluster_editing(graph, graph.weights(), {.iterations = 5, .threads = 2});
+  };
+  const auto found = solve();
+  CHECK(found.stats.at("iterations") == 5);
+  CHECK(found.objective == evaluate(graph, graph.weights(), found.solution));
+  CHECK(found.solution == solve().solution);
 }
 
 TEST_CASE("the gain table keeps its sums, and agrees at every width") {

@@ -65,10 +65,13 @@ struct cooling {
   double hot = 0;
   double cold = 0;
   std::uint64_t work = 0;
+  /// A vertex sits out this many sweeps for each temperature by which its best cluster leads. That
+  /// speeds up a short run, but skews the odds of the clusterings, which a long run relies on.
+  double rest = 0;
 };
 
 /// Sweeps over the vertices while the temperature falls. A vertex whose best cluster leads by many
-/// times the temperature would hardly ever move, so it sits out as many sweeps.
+/// times the temperature would hardly ever move, so it may sit out some sweeps.
 template <class Weight>
 void anneal(vertex_mover<Weight>& mover, const cooling& plan, heat_bath& bath, pacer& pace) {
   constexpr double max_rest = 30;  // Its surroundings may change meanwhile.
@@ -77,7 +80,7 @@ void anneal(vertex_mover<Weight>& mover, const cooling& plan, heat_bath& bath, p
     const double temperature =
         plan.hot *
         std::pow(plan.cold / plan.hot, static_cast<double>(done) / static_cast<double>(plan.work));
-    const double rest_per_lead = 1 / temperature;
+    const double rest_per_lead = plan.rest / temperature;
     for (const vertex v : mover.graph().vertices()) {
       if (rest[v] > 0) {
         --rest[v];

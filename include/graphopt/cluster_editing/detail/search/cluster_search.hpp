@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <graphopt/cluster_editing/detail/search/cooling_turns.hpp>
 #include <graphopt/cluster_editing/detail/search/dense/dense_search.hpp>
 #include <graphopt/cluster_editing/detail/search/operators/greedy_contraction.hpp>
 #include <graphopt/cluster_editing/detail/search/sparse_search.hpp>
@@ -29,7 +30,7 @@ struct search_choice_tuning {
   static constexpr vertex most_dense_size = 10'000;
   /// If a local optimum loses this share of the attraction, the weights are mostly noise. There are
   /// then no true clusters to find, only a rugged landscape, and that is what the dense search is
-  /// for.
+  /// for. On a sparse graph slow cooling does that job.
   static constexpr double frustrated_share = 0.4;
   /// The dense search's share of the work on such a graph, and on any other that it takes.
   static constexpr double dense_share_if_frustrated = 0.98;
@@ -44,6 +45,8 @@ struct search_choice_tuning {
   static constexpr std::uint64_t default_sweep_work = 10'000'000;
   /// A multilevel round takes longer and gains more, so there are fewer.
   static constexpr std::uint64_t default_multilevel_sweep_work = 2'500'000;
+  /// Slow cooling gains with each doubling of its length, so there are more with it.
+  static constexpr std::uint64_t default_glassy_sweep_work = 6'000'000;
   /// A round of the dense search is quicker, so there are more.
   static constexpr std::uint64_t default_dense_sweep_work = 100'000'000;
   /// A small graph can use no more than these rounds, and two for each vertex.
@@ -71,6 +74,7 @@ class cluster_search {
       best.offer(descended(instance, best.clustering(), pace));
     }
     dense_share_ = choose_dense_share();
+    if (is_glassy()) cooling_.emplace(sweep_work(instance.graph));
   }
 
   [[nodiscard]] bool is_loose() const { return is_loose_; }
@@ -79,6 +83,7 @@ class cluster_search {
   [[nodiscard]] std::uint64_t default_rounds() const {
     std::uint64_t work =
         is_loose_ ? tuning::default_multilevel_sweep_work : tuning::default_sweep_work;
+    if (cooling_) work = tuning::default_glassy_sweep_work;
     if (dense_share_ > tuning::dense_share) work = tuning::default_dense_sweep_work;
     return std::clamp<std::uint64_t>(work / sweep_work(instance_->graph), is_loose_ ? 1 : 2,
                                      tuning::base_rounds + 2 * std::uint64_t{instance_->size()});
@@ -115,15 +120,22 @@ class cluster_search {
            units.mean > tuning::heavy_tail_ratio * units.typical;
   }
 
+  [[nodiscard]] bool is_frustrated() const {
+    const Weight attraction = editing_cost(*instance_, singletons(instance_->size()));
+    return static_cast<double>(best_->cost()) >
+           tuning::frustrated_share * static_cast<double>(attraction);
+  }
+
+  /// A glassy landscape has large clusters of noise, which no short run can rearrange well.
+  [[nodiscard]] bool is_glassy() const {
+    return is_loose_ && dense_share_ == 0 && !instance_->rules && is_frustrated();
+  }
+
   [[nodiscard]] double choose_dense_share() const {
     if (instance_->rules) return 0;
     if (instance_->size() > (is_dense() ? tuning::most_dense_size : tuning::always_dense_size))
       return 0;
-    const auto attraction =
-        static_cast<double>(editing_cost(*instance_, singletons(instance_->size())));
-    const bool is_frustrated =
-        static_cast<double>(best_->cost()) > tuning::frustrated_share * attraction;
-    if (is_dense() && is_frustrated) return tuning::dense_share_if_frustrated;
+    if (is_dense() && is_frustrated()) return tuning::dense_share_if_frustrated;
     return tuning::dense_share;
   }
 
@@ -144,7 +156,10 @@ class cluster_search {
   /// Threads stop keeping step only under a time limit, where no run repeats anyway, and only after
   /// the rounds that a run without one would make.
   void run_sparse_rounds(std::uint64_t work, std::uint64_t last_round) {
-    if (!sparse_) sparse_.emplace(*instance_, *best_, choose_operators(), *limits_);
+    if (!sparse_)
+      sparse_.emplace(*instance_, *best_, choose_operators(), cooling_.has_value(), *limits_);
+    if (cooling_ && run_slow_cooling(last_round)) return;
+    const Weight before = best_->cost();
     if (limits_->time_limit() && rounds_ >= default_rounds() && dense_share_ == 0 &&
         sparse_->can_run_freely()) {
       const auto made = sparse_->run_freely({work, last_round - rounds_});
@@ -154,6 +169,20 @@ class cluster_search {
       sparse_work_ += sparse_->run_round() + 1;
       ++rounds_;
     }
+    if (cooling_) cooling_->record_trial(static_cast<double>(before - best_->cost()));
+  }
+
+  /// Returns false if no run is due.
+  bool run_slow_cooling(std::uint64_t last_round) {
+    const std::uint64_t length = cooling_->length_due(rounds_, last_round, *limits_);
+    if (length == 0) return false;
+    const Weight before = best_->cost();
+    const seconds start = limits_->elapsed();
+    sparse_work_ += sparse_->cool_slowly(length * cooling_turn_tuning::sweeps_a_round) + 1;
+    cooling_->record_run(rounds_, length, static_cast<double>(before - best_->cost()),
+                         limits_->elapsed() - start);
+    rounds_ += length;
+    return true;
   }
 
   const editing_instance<Weight>* instance_;
@@ -163,6 +192,7 @@ class cluster_search {
   double dense_share_ = 0;
   std::optional<sparse_search<Weight>> sparse_;
   std::optional<dense_search<Weight>> dense_;
+  std::optional<cooling_turns> cooling_;  ///< It exists if the landscape is glassy.
   std::uint64_t sparse_work_ = 0;
   std::uint64_t dense_work_ = 0;
   std::uint64_t rounds_ = 0;

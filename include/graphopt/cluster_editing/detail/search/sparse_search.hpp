@@ -51,11 +51,12 @@ class sparse_search {
  public:
   /// The first trial uses the first of `operators`.
   sparse_search(const editing_instance<Weight>& instance, incumbent<Weight>& best,
-                std::vector<variation_operator> operators, budget& limits)
+                std::vector<variation_operator> operators, bool is_glassy, budget& limits)
       : instance_(&instance),
         best_(&best),
         limits_(&limits),
         units_(instance),
+        is_glassy_(is_glassy),
         operators_(std::move(operators)),
         portfolio_(operators_.size()),
         random_(limits.seed()),
@@ -63,6 +64,15 @@ class sparse_search {
 
   /// One round, whose outcome does not depend on the threads' speeds. Returns its work.
   std::uint64_t run_round() { return region_count_ > 1 ? vary_regions() : vary_in_step(); }
+
+  /// Lets each thread anneal a copy of the best clustering for so many sweeps. Returns the work.
+  std::uint64_t cool_slowly(std::uint64_t sweeps) {
+    std::vector<trial> trials(limits_->threads());
+    for (trial& each : trials)
+      each = {.plan = {variation_operator::cool_slowly, sweeps * sweep_work(instance_->graph)},
+              .seed = random_()};
+    return carry_out_together(trials);
+  }
 
   /// Whether `run_freely` would use the threads better than `run_round` does.
   [[nodiscard]] bool can_run_freely() const { return region_count_ == 1 && limits_->threads() > 1; }
@@ -90,6 +100,8 @@ class sparse_search {
         child = carry_out(next, *instance_, std::move(child));
         lock.lock();
         absorb(child, next);
+        record(next);
+        ++generations_;
         work += next.work;
       }
     });
@@ -165,6 +177,14 @@ class sparse_search {
       each = draw_trial(sweep_work(instance_->graph), 0);
       each.plan.work = trials.front().plan.work;
     }
+    const std::uint64_t work = carry_out_together(trials);
+    for (const trial& each : trials) record(each);
+    generations_ += trials.size();
+    return work;
+  }
+
+  /// Runs one trial on each thread, absorbs their results, and returns the most work of any.
+  std::uint64_t carry_out_together(std::vector<trial>& trials) {
     std::vector<labels> children(trials.size());
     run_on_threads(limits_->threads(), *limits_, [&](unsigned thread) {
       children[thread] = carry_out(trials[thread], *instance_, best_->clustering());
@@ -193,7 +213,7 @@ class sparse_search {
   }
 
   labels carry_out(trial& next, const editing_instance<Weight>& instance, labels parent) const {
-    variation<Weight> varier(instance, units_, random_source(next.seed), *limits_);
+    variation<Weight> varier(instance, units_, is_glassy_, random_source(next.seed), *limits_);
     labels child = varier.apply(next.plan, std::move(parent));
     next.work = varier.work() + tuning::absorbing_sweeps * sweep_work(instance.graph);
     return child;
@@ -202,8 +222,6 @@ class sparse_search {
   void absorb(const labels& child, trial& done) {
     pacer pace(*limits_);
     done.gain = best_->absorb(child, pace);
-    record(done);
-    ++generations_;
   }
 
   void record(const trial& done) {
@@ -214,6 +232,7 @@ class sparse_search {
   incumbent<Weight>* best_;
   budget* limits_;
   weight_units units_;
+  bool is_glassy_;
   std::vector<variation_operator> operators_;
   portfolio portfolio_;
   random_source random_;

@@ -24,6 +24,7 @@ enum class variation_operator : std::uint8_t {
   hot_levels,   ///< Runs one that anneals each level at a higher temperature.
   drift,        ///< Recombines the clustering with a copy that has wandered off.
   rebuild,      ///< Recombines it with the winner of a tournament among new clusterings.
+  cool_slowly,  ///< Recombines it with a copy that has been melted and annealed at great length.
   reassign,     ///< Deals vertices out anew by a matching. It needs an instance with rules.
 };
 
@@ -53,6 +54,18 @@ struct variation_tuning {
   /// All the levels of a cycle together are about this many times as large as the first.
   static constexpr double hierarchy_size = 4;
 
+  /// How long settled vertices rest when vertices are annealed, and when levels are. In a glassy
+  /// landscape none does.
+  static constexpr double vertex_rest = 0.4;
+  static constexpr double level_rest = 1;
+
+  /// In units of the median lead, a clustering of noise takes shape at the first of these
+  /// temperatures, and has frozen at the second.
+  static constexpr double glass_melts = 0.27;
+  static constexpr double glass_freezes = 0.06;
+  /// After slow cooling, each later step gets the work of so many sweeps.
+  static constexpr std::uint64_t finishing_sweeps = 40;
+
   /// How often a rival is made under a crowding penalty, and how strong that is.
   static constexpr double crowding_chance = 0.35;
   static constexpr log_range crowding{0.1, 3};
@@ -67,10 +80,11 @@ struct variation_tuning {
 template <class Weight>
 class variation {
  public:
-  variation(const editing_instance<Weight>& instance, weight_units units, random_source random,
-            budget& limits)
+  variation(const editing_instance<Weight>& instance, weight_units units, bool is_glassy,
+            random_source random, budget& limits)
       : instance_(&instance),
         units_(units),
+        is_glassy_(is_glassy),
         limits_(&limits),
         random_(random),
         bath_(random_),
@@ -102,6 +116,8 @@ class variation {
         return recombined(best, drifted(best, work), work);
       case variation_operator::rebuild:
         return recombined(std::move(best), tournament_winner(plan.tournament_depth, work), work);
+      case variation_operator::cool_slowly:
+        return cooled_slowly(std::move(best), work);
       case variation_operator::reassign:
         return reassigned(std::move(best));
     }
@@ -120,7 +136,9 @@ class variation {
 
   labels annealed(labels start, log_range heat, std::uint64_t work) {
     vertex_mover<Weight> mover(*instance_, std::move(start));
-    anneal(mover, {units_.typical * heat.draw(random_), tuning::frozen * units_.slight, work},
+    anneal(mover,
+           {units_.typical * heat.draw(random_), tuning::frozen * units_.slight, work,
+            tuning::vertex_rest},
            bath_, pace_);
     if (!instance_->rules) augmenting_paths<Weight>(mover).run(pace_);
     descend(mover, pace_);
@@ -178,8 +196,10 @@ class variation {
     if (pace_.spent(0)) return canonical(std::move(start));
     const double sweeps = static_cast<double>(work) / tuning::hierarchy_size /
                           static_cast<double>(sweep_work(instance.graph));
-    return canonical(multilevel<Weight>(bath_, random_, pace_)
-                         .cycle(instance, std::move(start), {heat.draw(random_), sweeps, keep}));
+    return canonical(
+        multilevel<Weight>(bath_, random_, pace_)
+            .cycle(instance, std::move(start),
+                   {heat.draw(random_), sweeps, keep, is_glassy_ ? 0 : tuning::level_rest}));
   }
 
   /// A cycle under a crowding penalty, which breaks up the largest clusters.
@@ -198,20 +218,34 @@ class variation {
     return cycled(*instance_, std::move(away), tuning::cool_levels, work / 2);
   }
 
+  labels cooled_slowly(labels best, std::uint64_t work) {
+    vertex_mover<Weight> mover(*instance_, best);
+    const double lead = median_lead(mover);
+    if (lead <= 0) return best;
+    anneal(mover, {tuning::glass_melts * lead, tuning::glass_freezes * lead, work}, bath_, pace_);
+    const std::uint64_t finish = tuning::finishing_sweeps * sweep_work(instance_->graph);
+    labels rival = cycled(*instance_, mover.clustering(), tuning::cool_levels, finish);
+    return recombined_from_better(std::move(best), std::move(rival), finish);
+  }
+
   /// Builds clusterings anew, and recombines them in pairs until one is left. That has the effect
   /// of a population, in memory for one clustering at each depth.
   labels tournament_winner(unsigned depth, std::uint64_t work) {
     if (depth > 0 && !pace_.spent(0)) {
       labels first = tournament_winner(depth - 1, work);
-      labels second = tournament_winner(depth - 1, work);
-      if (is_too_late_for(2)) return first;
-      if (editing_cost(*instance_, second) < editing_cost(*instance_, first)) first.swap(second);
-      return recombined(std::move(first), second, work);
+      return recombined_from_better(std::move(first), tournament_winner(depth - 1, work), work);
     }
     labels entrant = random_.chance(tuning::crowding_chance)
                          ? crowded(inserted_at_random(), work)
                          : cycled(*instance_, inserted_at_random(), tuning::cool_levels, 0);
     return cycled(*instance_, std::move(entrant), tuning::hot_levels, work);
+  }
+
+  /// Recombines two clusterings, starting from the better one.
+  labels recombined_from_better(labels first, labels second, std::uint64_t work) {
+    if (is_too_late_for(2)) return first;
+    if (editing_cost(*instance_, second) < editing_cost(*instance_, first)) first.swap(second);
+    return recombined(std::move(first), second, work);
   }
 
   /// Searches among the clusterings that keep together what both parents do. Those make a much
@@ -230,6 +264,7 @@ class variation {
 
   const editing_instance<Weight>* instance_;
   weight_units units_;
+  bool is_glassy_;
   budget* limits_;
   random_source random_;
   heat_bath bath_;

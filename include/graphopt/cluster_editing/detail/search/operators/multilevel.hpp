@@ -22,6 +22,7 @@ struct level_heat {
   double share_of_lead = 0;  ///< The first temperature, as a share of the level's median lead.
   double sweeps = 0;         ///< The work, in sweeps of the level. With none it only descends.
   annealed_level keep = annealed_level::better_patches;
+  double rest = 0;  ///< As in `cooling`.
 };
 
 /// Multilevel refinement, which moves whole groups of vertices, and so merges and splits clusters
@@ -69,7 +70,8 @@ class multilevel {
     if (hot <= 0) return mover.clustering();
     vertex_mover<Weight> rival = mover;
     const double sweep = std::max(least_work_, static_cast<double>(sweep_work(level.graph)));
-    anneal(rival, {hot, hot / cooling_ratio, static_cast<std::uint64_t>(heat.sweeps * sweep)},
+    anneal(rival,
+           {hot, hot / cooling_ratio, static_cast<std::uint64_t>(heat.sweeps * sweep), heat.rest},
            *bath_, *pace_);
     descend(rival, *pace_);
     if (heat.keep == annealed_level::all) return rival.clustering();
