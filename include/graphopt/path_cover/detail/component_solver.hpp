@@ -41,6 +41,7 @@ class component_solver {
   [[nodiscard]] Weight score() const { return search_.score(); }
   [[nodiscard]] std::uint64_t nodes() const { return proof_.nodes(); }
   [[nodiscard]] bool can_prove() const { return proof_.can_go_on() && !is_proved(); }
+  [[nodiscard]] bool seeks_one_path() const { return proof_.seeks_one_path(); }
   [[nodiscard]] bool has_paused_proof() const { return proof_.is_paused(); }
 
   /// Nothing beats a single path, even where rounding keeps the bound from showing that.

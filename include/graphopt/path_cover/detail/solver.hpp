@@ -26,6 +26,9 @@ struct solver_tuning {
   /// Most components that can be proved at all are proved soon, so the search gets the larger
   /// share.
   static constexpr double proof_share = 0.4;
+  /// Where the search does not soon find one path through all, the exact methods are far likelier
+  /// to.
+  static constexpr double hamiltonian_proof_share = 0.9;
   /// Without a time limit the proof gets a second or two.
   static constexpr std::uint64_t default_proof_work = 2'000'000'000;
   /// Without a limit, the rounds times the open vertices come to this, which takes under a second.
@@ -78,7 +81,13 @@ class cover_solver {
 
   [[nodiscard]] bool is_proved() const { return open_.empty(); }
   [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
-  [[nodiscard]] static double proof_share() { return tuning::proof_share; }
+
+  [[nodiscard]] double proof_share() const {
+    const bool is_hamiltonian_problem =
+        instance_->counts_paths() &&
+        std::ranges::all_of(open_, [](const part& each) { return each.solver->seeks_one_path(); });
+    return is_hamiltonian_problem ? tuning::hamiltonian_proof_share : tuning::proof_share;
+  }
 
   [[nodiscard]] double gap() const {
     double sum = 0;

@@ -61,6 +61,12 @@ class component_proof {
     return has_polynomial_method() || may_branch_ || has_forest_proof_ || may_search_main_path_;
   }
 
+  /// Tells whether the methods for undirected graphs are looking for one path through all.
+  [[nodiscard]] bool seeks_one_path() const {
+    return has_forest_proof_ && may_branch_on_forests_ && least_paths() == 1 &&
+           instance_->graph.arc_count() <= forest_tuning::max_searched_arcs;
+  }
+
   /// Tells whether an exact search is paused, and so holds memory.
   [[nodiscard]] bool is_paused() const {
     return branching_ || subsets_ || forest_proof_ || main_path_;

@@ -71,22 +71,10 @@ class cycle_search {
   /// the number of merges.
   std::size_t merge_cycles(two_matching& factor, disjoint_sets& parts) const {
     std::size_t merges = 0;
-    const auto try_square = [&](vertex u, vertex v) {
-      for (const vertex a : factor.mates(u)) {
-        for (const vertex b : factor.mates(v)) {
-          if (!graph_->has_arc(a, b)) continue;
-          factor.remove(u, a);
-          factor.remove(v, b);
-          factor.add(u, v);
-          factor.add(a, b);
-          parts.unite(u, v);
-          ++merges;
-          return;
-        }
-      }
-    };
     for (const auto& [u, v] : factors_.edges()) {
-      if (parts.find(u) != parts.find(v)) try_square(u, v);
+      if (parts.find(u) == parts.find(v) || !exchange_edges(*graph_, factor, u, v)) continue;
+      parts.unite(u, v);
+      ++merges;
     }
     return merges;
   }
