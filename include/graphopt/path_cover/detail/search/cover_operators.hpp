@@ -157,9 +157,8 @@ class cover_operators {
 
   path_list lengthened(path main, std::uint64_t work) {
     return paced(work, [&](pacer& pace) {
-      if (!instance_->counts_paths())
-        main = path_peeling<Weight>(*instance_, *network_, random_, pace).lengthen(std::move(main));
-      return with_path(std::move(main), *best_, instance_->size());
+      path_peeling<Weight> peeling(*instance_, *network_, random_, pace);
+      return with_path(peeling.lengthen(std::move(main)), *best_, instance_->size());
     });
   }
 
@@ -178,7 +177,9 @@ class cover_operators {
           return cycle_auction(instance_->graph, std::move(values), increment).run(pace);
         });
     if (limits_->spent()) return *best_;
-    return lengthened(deep_path(instance_->graph, *network_, cycles), work);
+    path main = deep_path(instance_->graph, *network_, cycles);
+    return instance_->counts_paths() ? with_path(std::move(main), *best_, instance_->size())
+                                     : lengthened(std::move(main), work);
   }
 
   /// Moves a few paths out of `paths`, each the longer of two random ones.

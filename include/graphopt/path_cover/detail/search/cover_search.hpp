@@ -160,11 +160,10 @@ class cover_search {
           least_paths_ == 1 && !network_->is_undirected && rounds_ % tuning::patch_period == 1;
       return seeks_one_path ? operator_kind::patch : operator_kind::join;
     }
-    if (is_long && rounds_ == 0) return operator_kind::patch;
-    if (is_long && rounds_ == 1)
-      return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
-    if (rounds_ == 0) return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
-    return rounds_ == 1 ? operator_kind::patch : chosen;
+    if (rounds_ >= 2) return chosen;
+    // A patch by auction is quick and gains most, so it goes first. An exact one is slow.
+    if (rounds_ == (is_long ? 0 : 1)) return operator_kind::patch;
+    return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
   }
 
   const cover_instance<Weight>* instance_;
