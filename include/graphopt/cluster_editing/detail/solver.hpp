@@ -34,7 +34,13 @@ struct solver_tuning {
   /// A step of the multilevel search takes about five times as long, so beside it the share is
   /// more.
   static constexpr double relaxing_share_if_loose = 0.72;
-  /// Its solution is rounded for the search whenever the proof's work has grown by this factor.
+  /// The share falls to this if, after so much work, the bound is still below that multiple of the
+  /// packing. The relaxation is then far from any use, and the search gains more from the time.
+  static constexpr double lagging_share = 0.15;
+  static constexpr std::uint64_t trial_relaxing_work = 500'000'000;
+  static constexpr double least_lead_over_packing = 1.01;
+  /// The relaxation's solution is rounded for the search whenever the proof's work has grown by
+  /// this factor.
   static constexpr double growth_between_roundings = 1.3;
   /// A proof is out of reach if, after this much work, the gap is still such a share of the cost.
   static constexpr std::uint64_t trial_proof_work = 300'000'000;
@@ -97,8 +103,8 @@ class editing_solver {
   [[nodiscard]] double proof_share() const {
     const double share = is_out_of_reach() ? tuning::least_proof_share : exact_share();
     if (!proofs_ || !proofs_->has_large_part()) return share;
-    return std::max(share,
-                    search_.is_loose() ? tuning::relaxing_share_if_loose : tuning::relaxing_share);
+    if (search_.is_loose()) return std::max(share, tuning::relaxing_share_if_loose);
+    return std::max(share, is_lagging() ? tuning::lagging_share : tuning::relaxing_share);
   }
 
   [[nodiscard]] std::uint64_t default_proof_work() const {
@@ -143,6 +149,11 @@ class editing_solver {
   [[nodiscard]] bool is_out_of_reach() const {
     return proof_work_ > tuning::trial_proof_work &&
            gap() > tuning::hopeless_gap * static_cast<double>(best_.cost());
+  }
+
+  [[nodiscard]] bool is_lagging() const {
+    return proof_work_ > tuning::trial_relaxing_work &&
+           static_cast<double>(bound_) < tuning::least_lead_over_packing * packed_;
   }
 
   [[nodiscard]] double exact_share() const {

@@ -54,9 +54,9 @@ struct variation_tuning {
   /// All the levels of a cycle together are about this many times as large as the first.
   static constexpr double hierarchy_size = 4;
 
-  /// How long settled vertices rest when vertices are annealed, and when levels are. In a glassy
-  /// landscape none does.
-  static constexpr double vertex_rest = 0.4;
+  /// How long settled vertices rest when vertices are annealed, and when levels are. Large graphs
+  /// gain from less rest than small ones. In a glassy landscape no level rests.
+  static constexpr log_range vertex_rest{0.25, 0.8};
   static constexpr double level_rest = 1;
 
   /// In units of the median lead, a clustering of noise takes shape at the first of these
@@ -136,9 +136,8 @@ class variation {
 
   labels annealed(labels start, log_range heat, std::uint64_t work) {
     vertex_mover<Weight> mover(*instance_, std::move(start));
-    anneal(mover,
-           {units_.typical * heat.draw(random_), tuning::frozen * units_.slight, work,
-            tuning::vertex_rest},
+    const double hot = units_.typical * heat.draw(random_);
+    anneal(mover, {hot, tuning::frozen * units_.slight, work, tuning::vertex_rest.draw(random_)},
            bath_, pace_);
     if (!instance_->rules) augmenting_paths<Weight>(mover).run(pace_);
     descend(mover, pace_);
