@@ -45,7 +45,6 @@ class path_peeling {
     }
     for (path& rest : stretches_of(freed, [&](vertex v) { return nodes_[v].value > 0; }))
       paths.push_back(std::move(rest));
-    for (const vertex v : order) nodes_[v].value = 0;
     return paths;
   }
 
@@ -53,15 +52,14 @@ class path_peeling {
   /// vertices. A pass takes O(n + m) however long the path is, and takes all the detours that fit
   /// together. It ends when the passes gain little.
   path lengthen(path main) {
-    for (Weight before = 0;
-         !pace_->spent() && static_cast<double>(instance_->score(main)) >
-                                tuning::least_lengthening * static_cast<double>(before);) {
-      before = instance_->score(main);
+    for (double enough = 0; !pace_->spent();) {
+      const auto score = static_cast<double>(instance_->score(main));
+      if (score <= enough) break;
+      enough = tuning::least_lengthening * score;
       for (int pass = 0; pass < tuning::passes_between_checks && !pace_->spent(); ++pass) {
         const std::vector<vertex> order = order_with_detours(main, pass % 2 == 1);
         set_values(order, mean_rating(main), 1, tuning::tie_noise);
         main = heaviest_path(order);
-        for (const vertex v : order) nodes_[v].value = 0;
       }
     }
     return main;
@@ -71,7 +69,7 @@ class path_peeling {
   using tuning = search_tuning;
 
   struct node {
-    double value = 0;  ///< This is positive until a new path takes the vertex.
+    double value = 0;  ///< In a repack, this is positive until a new path takes the vertex.
     double best = 0;   ///< This is the greatest value of a path that ends here.
     vertex previous = no_vertex;
   };

@@ -87,10 +87,10 @@ class two_matching {
 };
 
 /// Replaces an edge at `u` and one at `v` by the edge between those two and the edge between their
-/// mates. Returns false if no such mates are neighbours.
+/// mates. Returns false if no such mates are neighbours. `u` must lie on a cycle, and `v` off it.
 inline bool exchange_edges(const adjacency& graph, two_matching& edges, vertex u, vertex v) {
-  for (const vertex a : std::array(edges.mates(u))) {
-    for (const vertex b : std::array(edges.mates(v))) {
+  for (const vertex a : edges.mates(u)) {
+    for (const vertex b : edges.mates(v)) {
       if (b == no_vertex || !graph.has_arc(a, b)) continue;
       edges.remove(u, a);
       edges.remove(v, b);
@@ -102,11 +102,12 @@ inline bool exchange_edges(const adjacency& graph, two_matching& edges, vertex u
   return false;
 }
 
-/// Splices each cycle into another cycle or a path, where an exchange of two edges can. That loses
-/// no edge, and in a graph with many short cycles it leaves hardly any in the 2-matching.
+/// Splices each cycle into another cycle or a path, where an exchange of two edges can. The
+/// 2-matching keeps its number of edges.
 inline void splice_cycles(const adjacency& graph, two_matching& edges) {
   disjoint_sets walks(graph.vertex_count());
-  std::vector<bool> is_cycle(graph.vertex_count());  // It is read at the names of the sets.
+  // This tells, at `walks.find(v)`, whether the walk of `v` is a cycle.
+  std::vector<bool> is_cycle(graph.vertex_count());
   for (const path& walk : edges.walks()) {
     for (const vertex v : walk) walks.unite(walk.front(), v);
     is_cycle[walks.find(walk.front())] = edges.is_full(walk.front());
