@@ -4,7 +4,8 @@ find_package(doctest CONFIG REQUIRED)
 # target that is about compiling and not about running can ask for UNOPTIMISED.
 add_library(graphopt-test-flags INTERFACE)
 target_compile_options(graphopt-test-flags INTERFACE $<IF:$<BOOL:$<TARGET_PROPERTY:UNOPTIMISED>>,-O0,-O1> -UNDEBUG)
-target_compile_definitions(graphopt-test-flags INTERFACE _GLIBCXX_ASSERTIONS GRAPHOPT_CHECK_INVARIANTS)
+target_compile_definitions(graphopt-test-flags INTERFACE _GLIBCXX_ASSERTIONS GRAPHOPT_CHECK_INVARIANTS
+                                                         GRAPHOPT_DETAIL_LOWERS_THRESHOLDS)
 
 add_library(graphopt-test-main OBJECT support/main.cpp)
 target_include_directories(graphopt-test-main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

@@ -206,7 +206,7 @@ TEST_CASE(
   CHECK(connected_parts(instance_of(graph, 0), label) == label);
 }
 
-TEST_CASE("a time limit never gives less than no limit") {
+TEST_CASE("an ample time limit never gives less than no limit") {
   for (const generated_graph& graph : {with_signed_weights(component_graph(200, 20, 30, 1), 0.5, 1),
                                        duplicate_records(150, 2), signed_complete_graph(18, 1)}) {
     for (const unsigned threads : {1U, 2U}) {
@@ -230,6 +230,18 @@ TEST_CASE("a time limit never gives less than no limit") {
       CHECK(timed.bound >= free.bound);
     }
   }
+}
+
+TEST_CASE("slow cooling fits itself to a tight time limit, and to no other") {
+  // A round of this graph is expected to take 100 s.
+  const cooling_turns turns(100'000'000);
+  const auto length_within = [&](std::optional<seconds> limit) {
+    return turns.length_due(1, 100, budget({.time_limit = limit}));
+  };
+  CHECK(length_within(std::nullopt) == cooling_turn_tuning::first_length);
+  CHECK(length_within(seconds(1e6)) == cooling_turn_tuning::first_length);
+  CHECK(length_within(seconds(200)) == 1);
+  CHECK(length_within(seconds(100)) == 0);
 }
 
 TEST_CASE("augmenting paths turn a maximal matching of a long path into the perfect one") {

@@ -3,14 +3,17 @@
 #include <set>
 #include <vector>
 
-#include <boost/graph/breadth_first_search.hpp>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/strong_components.hpp>
 #include <doctest/doctest.h>
 
-#include <graphopt/detail/graph/boost_model.hpp>
+#include <graphopt/detail/graph/strong_components.hpp>
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/generators/planted_graph.hpp>
 #include <graphopt/generators/power_law_graph.hpp>
 #include <graphopt/generators/spatial_graph.hpp>
+
+#include "support/seeds.hpp"
 
 using namespace graphopt;
 using namespace graphopt::detail;
@@ -40,16 +43,23 @@ TEST_CASE("a weight that cannot be computed with is refused by its ends") {
   CHECK_THROWS_AS(adapt(huge, numbering(huge), huge.weights()), invalid_input);
 }
 
-TEST_CASE("Boost's algorithms run on a compact graph") {
-  const auto grid = grid_graph(3, 4, 1);
-  const auto compact = adapt(grid, numbering(grid), grid.weights());
-  std::vector<int> steps(12);
-  boost::breadth_first_search(
-      compact, 0,
-      boost::visitor(boost::make_bfs_visitor(boost::record_distances(
-          boost::make_iterator_property_map(steps.begin(), identity_index()),
-          boost::on_tree_edge()))));
-  CHECK(steps.back() == 5);
+TEST_CASE("the strong components are those that Boost finds") {
+  for (const auto seed : support::seeds(300)) {
+    CAPTURE(seed);
+    random_source random(seed);
+    const vertex n = random.between(1U, 30U);
+    boost::adjacency_list<boost::setS> graph(n);
+    for (vertex left = random.below(3 * n); left > 0; --left) {
+      const vertex tail = random.below(n);
+      add_edge(tail, random.below(n), graph);
+    }
+    std::vector<vertex> expected(n);
+    const vertex count = boost::strong_components(graph, expected.data());
+    const adjacency compact = adapt_structure(graph, numbering(graph));
+    strong_component_finder finder(compact);
+    CHECK(finder.count() == count);
+    CHECK(std::move(finder).components() == expected);
+  }
 }
 
 TEST_CASE("generators give simple graphs of the size asked for") {

@@ -123,7 +123,8 @@ TEST_CASE("many small components share the default budget, and each gets its opt
   CHECK(min_path_cover(graph, {.iterations = 3}).objective == 2 * copies);
 }
 
-TEST_CASE("a time limit gives many small components all that no limit gives, in as few steps") {
+TEST_CASE(
+    "an ample time limit gives many small components all that no limit gives, in as few steps") {
   edge_list_graph<int> graph(20 * 40);
   detail::random_source random(1);
   for (std::uint32_t first = 0; first < graph.vertex_count(); first += 20) {

@@ -181,7 +181,7 @@ TEST_CASE("only a cost that really overflows is refused") {
   CHECK_THROWS_AS(dominating_routing_tree(line, line.weights(), {.iterations = 3}), invalid_input);
 }
 
-TEST_CASE("a time limit gives a tree all that no limit gives, in as few steps") {
+TEST_CASE("an ample time limit gives a tree all that no limit gives, in as few steps") {
   // The smaller grid is proved, and the larger is beyond the exact search.
   for (const std::uint32_t side : {5, 12}) {
     const auto graph = grid_graph(side, side, 1);

@@ -121,8 +121,8 @@ certified_clustering<modularity_result<Graph>> certified_modularity_clustering(
 }
 
 /// The lower bound that `certificate` proves on the cost of every clustering that obeys `rules`, or
-/// nothing if one of its steps does not hold. It is replayed in exact integer arithmetic, without
-/// the solver's code, so a forged one proves nothing false.
+/// nothing if one of its steps does not hold. It is replayed in exact integer arithmetic, so a
+/// forged one proves nothing false. It shares with the solver only the preparation of the input.
 ///
 /// Throws: as `evaluate` does for the weights, and `validate` for the rules.
 /// Complexity: O(n + m) expected time for a step that bounds or forbids, and O(k^2) for one that

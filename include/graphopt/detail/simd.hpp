@@ -12,6 +12,14 @@
 
 #include <boost/config.hpp>
 
+/// Asks for the loop that follows to be unrolled `times` over, where the compiler takes such hints.
+#ifdef __GNUC__
+#define GRAPHOPT_DETAIL_PRAGMA(words) _Pragma(#words)
+#define GRAPHOPT_DETAIL_UNROLL(times) GRAPHOPT_DETAIL_PRAGMA(GCC unroll times)
+#else
+#define GRAPHOPT_DETAIL_UNROLL(times)
+#endif
+
 namespace graphopt::detail {
 
 /// The bytes in the widest vector that a kernel may be given. Wider ones are no faster where

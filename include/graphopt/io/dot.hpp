@@ -16,6 +16,15 @@
 namespace graphopt::io {
 namespace detail {
 
+/// Before Graphviz 13 the parser goes on counting lines from one graph to the next, unless it is
+/// told otherwise. Later versions count anew, and lack the function.
+inline void restart_line_count() {
+  // An argument of unknown type puts the look-up off until it can fail without an error.
+  [](auto first) {
+    if constexpr (requires { agreadline(first); }) agreadline(first);
+  }(1);
+}
+
 /// One use of cgraph's parser. That parser is a global of its library, and reports through a global
 /// handler. So each use holds a lock, and puts the caller's handler back.
 class cgraph_session {
@@ -37,7 +46,7 @@ class cgraph_session {
   }
 
   attributed_graph read(std::string_view text, warning_log& warnings) {
-    agreadline(1);
+    restart_line_count();
     graph_ = agread(&text, &discipline_);
     if (graph_ == nullptr || messages().find("Error") != std::string::npos) {
       const auto [cause, line] = message("Error");

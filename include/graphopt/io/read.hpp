@@ -110,8 +110,8 @@ inline graph_file parse_graph(std::string bytes, const std::string& name = {},
     const decoded_text decoded = decode(std::move(bytes));
     const std::string_view wanted =
         detail::wanted_format(decoded.text, detail::extension_of(name), options);
-    const auto* found = std::find_if(formats.begin(), formats.end(),
-                                     [&](const format& f) { return f.name == wanted; });
+    const auto found = std::find_if(formats.begin(), formats.end(),
+                                    [&](const format& f) { return f.name == wanted; });
     if (found == formats.end()) throw invalid_option("there is no format " + cited(wanted));
     graph_file file = found->read(decoded.text, options);
     if (!decoded.encoding.empty()) file.notes.push_back("decoded from " + decoded.encoding);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include <graphopt/matching/detail/binary_float.hpp>
@@ -16,15 +17,6 @@ struct probabilistic_greedy_parameters {
 
 namespace detail::match {
 
-inline search_options with_probabilistic_greedy_defaults(search_options options) {
-  constexpr std::uint64_t default_iterations = 1000;
-  if (!options.time_limit && !options.iterations) {
-    options.iterations = default_iterations;
-    options.time_limit = seconds(2);
-  }
-  return options;
-}
-
 template <class Weight>
 result<mates, Weight> match_in_weighted_orders(const compact_graph<Weight>& graph, budget& limits,
                                                double exponent) {
@@ -32,14 +24,21 @@ result<mates, Weight> match_in_weighted_orders(const compact_graph<Weight>& grap
   if (!decompose(exponent).is_finite() || exponent < 0 || exponent > largest_exponent)
     throw invalid_option("the exponent must be from 0 to 1e9");
   random_scans<Weight> scans(graph, limits);
-  return scans.run(limits.iterations_or(unlimited),
+  // The report stops at 1,000 orders or after two seconds. Counting edges instead of seconds makes
+  // a run repeat.
+  constexpr std::uint64_t most_orders = 1000;
+  constexpr std::uint64_t edges_in_all_orders = 30'000'000;
+  const auto default_orders =
+      std::clamp<std::uint64_t>(edges_in_all_orders / (scans.edges().size() + 1), 1, most_orders);
+  return scans.run(limits.iterations_or(default_orders),
                    weighted_order<Weight>(scans.edges(), graph.vertex_count(), exponent));
 }
 
 }  // namespace detail::match
 
 /// Draws edges with chances proportional to `weight ^ exponent` and takes each that fits, many
-/// times over. An iteration is one order; with neither limit it stops at 1,000 or after 2 seconds.
+/// times over. An iteration is one order; with neither limit there are 1,000, or on a large
+/// graph as many as hold 30 million edges in all.
 ///
 /// Stats: as `randomized_matching`.
 /// Throws: `invalid_option` for the exponent; `invalid_input` for NaN, infinity or overflow.
@@ -49,8 +48,7 @@ matching_result<Graph, WeightMap> probabilistic_greedy_matching(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const probabilistic_greedy_parameters& parameters = {}) {
   return detail::match::solve_matching(
-      graph, weights, detail::match::with_probabilistic_greedy_defaults(options),
-      [&](const auto& compact, auto& limits) {
+      graph, weights, options, [&](const auto& compact, auto& limits) {
         return detail::match::match_in_weighted_orders(compact, limits, parameters.exponent);
       });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <memory>
 #include <utility>
@@ -37,6 +38,9 @@ struct contraction {
 };
 
 /// Contracts each cluster of `groups` to a vertex. The rows of the result are not sorted. O(n + m).
+///
+/// It adds the non-edge cost to each weight, which can round a much smaller floating one away. That
+/// does no harm to a search, but a proof must first ask `can_merge_exactly`.
 template <class Weight>
 contraction<Weight> contract(const editing_instance<Weight>& fine, labels groups) {
   const vertex count = renumber(groups);
@@ -79,42 +83,58 @@ contraction<Weight> contract(const editing_instance<Weight>& fine, labels groups
           std::move(groups)};
 }
 
-/// What every clustering of `coarse` costs less than its fine form. Where several pairs have become
-/// one, that is the weight of those whose sign differs from that of their sum. If `side` is given,
-/// it labels the coarse vertices, and pairs across two sides count as apart for good.
-///
-/// With a non-edge cost of 0 no term is negative, so floating weights suffer no cancellation.
+/// The pairs between one group of vertices and another, or within one.
 template <class Weight>
-Weight cost_of_contracting(const editing_instance<Weight>& fine, const contraction<Weight>& coarse,
-                           const labels& side = {}) {
-  const editing_instance<Weight>& merged = coarse.instance;
-  const adjacency members = cluster_members(coarse.group_of);
-  // The last group whose own members, or a group that it attracts, marked this one.
-  std::vector<vertex> joined_to(merged.size(), no_vertex);
-  Weight twice_paid = 0;
-  for (const vertex group : merged.graph.vertices()) {
-    joined_to[group] = group;
-    auto joined_mass = static_cast<Weight>(merged.mass(group));
-    for (const arc_index arc : merged.graph.arcs(group)) {
-      const vertex other = merged.graph.head(arc);
-      if (merged.pair_weight(group, arc) <= 0 || (!side.empty() && side[other] != side[group]))
-        continue;
-      joined_to[other] = group;
-      joined_mass += static_cast<Weight>(merged.mass(other));
-    }
+struct pair_tally {
+  Weight attraction = 0;   ///< The cost of parting them all.
+  Weight repulsion = 0;    ///< The cost of joining those that have an edge.
+  Weight listed_mass = 0;  ///< The sum, over those that have an edge, of the product of the masses.
+  bool has_edge = false;
+};
+
+/// What every clustering must pay if it keeps each cluster of `groups` together, and joins two of
+/// them only if `may_join(group, other)`. That is the repulsion within each group, and between two
+/// groups the lesser of attraction and repulsion. Contracting the groups lowers all costs by this.
+///
+/// It is a sum of terms that are not negative, so huge floating weights hide no small ones.
+template <class Weight, class MayJoin>
+Weight cost_of_contracting(const editing_instance<Weight>& fine, const labels& groups,
+                           MayJoin may_join) {
+  const auto mass = [&](vertex v) { return static_cast<Weight>(fine.mass(v)); };
+  const adjacency members = cluster_members(groups);
+  std::vector<Weight> group_mass(fine.size());
+  for (const vertex v : fine.graph.vertices()) group_mass[groups[v]] += mass(v);
+  std::vector<pair_tally<Weight>> tallies(fine.size());
+  std::vector<vertex> nearby;
+  const auto cost_of_joining = [&](const pair_tally<Weight>& tally, Weight all_mass) {
+    return tally.repulsion + fine.non_edge_cost * std::max<Weight>(all_mass - tally.listed_mass, 0);
+  };
+  Weight paid = 0;
+  for (const vertex group : members.vertices()) {
+    Weight earlier_mass = 0;
+    Weight inner_mass = 0;
     for (const vertex u : members.neighbours(group)) {
-      Weight unlisted_mass = joined_mass - static_cast<Weight>(fine.mass(u));
+      inner_mass += mass(u) * earlier_mass;
+      earlier_mass += mass(u);
       for (const arc_index arc : fine.graph.arcs(u)) {
         const vertex v = fine.graph.head(arc);
-        const bool is_joined = joined_to[coarse.group_of[v]] == group;
-        if (is_joined) unlisted_mass -= static_cast<Weight>(fine.mass(v));
-        twice_paid += std::max<Weight>(fine.pair_weight(u, arc) * (is_joined ? -1 : 1), 0);
+        if (std::pair(groups[v], v) < std::pair(group, u)) continue;
+        pair_tally<Weight>& tally = tallies[groups[v]];
+        if (!std::exchange(tally.has_edge, true) && groups[v] != group) nearby.push_back(groups[v]);
+        const Weight weight = fine.pair_weight(u, arc);
+        (weight > 0 ? tally.attraction : tally.repulsion) += std::abs(weight);
+        tally.listed_mass += mass(u) * mass(v);
       }
-      twice_paid += fine.non_edge_cost * static_cast<Weight>(fine.mass(u)) *
-                    std::max<Weight>(unlisted_mass, 0);
     }
+    paid += cost_of_joining(tallies[group], inner_mass);
+    for (const vertex other : nearby) {
+      const pair_tally<Weight> tally = std::exchange(tallies[other], {});
+      const Weight joined = cost_of_joining(tally, group_mass[group] * group_mass[other]);
+      paid += joined < tally.attraction && may_join(group, other) ? joined : tally.attraction;
+    }
+    nearby.clear();
   }
-  return twice_paid / 2;
+  return paid;
 }
 
 }  // namespace graphopt::detail::editing

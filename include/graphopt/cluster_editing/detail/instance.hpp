@@ -40,6 +40,12 @@ struct cost_precision {
   double step = 0;
   /// The error that a cost may have however small it is, if its terms can cancel.
   double noise = 0;
+
+  /// Whether `bound` is no more than `cost`, the cost of some clustering, but for rounding.
+  template <class Number>
+  [[nodiscard]] bool allows(Number bound, Number cost) const {
+    return !clearly_less(cost + static_cast<Number>(noise), bound);
+  }
 };
 
 /// A weight for every pair of vertices, in O(n + m) memory. A pair of positive weight attracts, and

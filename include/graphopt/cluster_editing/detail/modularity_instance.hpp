@@ -71,7 +71,8 @@ class modularity_instance {
   /// By how much Q may exceed that of a clustering which costs `cost`, given a bound on the cost.
   [[nodiscard]] double headroom(double cost, double bound) const {
     const cost_precision& precision = editing_.precision;
-    if (editing_.is_proved(cost, bound) && cost - bound < precision.step / 2) return 0;
+    // `is_proved` comes first, since it asserts that the difference below hides no unsound bound.
+    if (editing_.is_proved(cost, bound) && std::abs(cost - bound) < precision.step / 2) return 0;
     return share(std::max(cost - bound, 0.0) + precision.noise);
   }
 

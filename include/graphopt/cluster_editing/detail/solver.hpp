@@ -13,13 +13,14 @@
 #include <graphopt/cluster_editing/detail/proof/conflict_packing.hpp>
 #include <graphopt/cluster_editing/detail/search/cluster_search.hpp>
 #include <graphopt/detail/search/schedule.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
 struct solver_tuning {
   /// The packing's first work, beside two steps for each arc. It is less if no search is to follow.
-  static constexpr std::uint64_t first_packing_work = 2'000'000;
-  static constexpr std::uint64_t hasty_packing_work = 200'000;
+  static constexpr size_threshold<std::uint64_t> first_packing_work = 2'000'000;
+  static constexpr size_threshold<std::uint64_t> hasty_packing_work = 200'000;
   /// Until it is finished, the packing then gets one step for so many of the search.
   static constexpr std::uint64_t search_work_per_packing_step = 10;
   /// It rests while it gives less than this share of a bound that a relaxation is raising.
@@ -89,7 +90,7 @@ class editing_solver {
         search_(instance, best_, limits),
         packing_(instance, limits) {
     if (!component.empty()) proofs_.emplace(instance, component, is_logged, limits);
-    pack(limits.iterations() == 0 ? tuning::hasty_packing_work
+    pack(limits.iterations() == 0 ? std::uint64_t{tuning::hasty_packing_work}
                                   : tuning::first_packing_work + 2 * instance.graph.arc_count());
     report_(best_.cost(), bound_);
   }

@@ -17,6 +17,7 @@
 #include <graphopt/core/errors.hpp>
 #include <graphopt/core/options.hpp>
 #include <graphopt/detail/finite.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail {
 
@@ -113,7 +114,9 @@ class pacer {
   /// The pacer is spent when the budget is, and also after `quota` steps, or once `share` of the
   /// time that is left has passed.
   explicit pacer(budget& limits, std::uint64_t quota = unlimited, double share = 1)
-      : limits_(&limits), quota_(quota), next_look_(std::min(quota, work_between_looks)) {
+      : limits_(&limits),
+        quota_(quota),
+        next_look_(std::min<std::uint64_t>(quota, work_between_looks)) {
     if (const auto limit = limits.time_limit(); limit && share < 1) {
       deadline_ = limits.elapsed() * (1 - share) + *limit * share;
     }
@@ -146,7 +149,7 @@ class pacer {
 
  private:
   /// This much work takes tens of microseconds, so a stop is prompt and the clock costs nothing.
-  static constexpr std::uint64_t work_between_looks = 16384;
+  static constexpr size_threshold<std::uint64_t> work_between_looks = 16384;
 
   void look() {
     spent_ = spent_ || work_ >= quota_ || limits_->spent() ||

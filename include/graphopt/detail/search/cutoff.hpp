@@ -5,6 +5,7 @@
 #include <numeric>
 #include <type_traits>
 
+#include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/weights.hpp>
 
 namespace graphopt::detail {
@@ -36,8 +37,9 @@ class cutoff {
   }
 
   /// Returns the least cost that `bound` allows, or `cost` if `bound` rules out anything below
-  /// that.
+  /// that. `cost` is that of a solution, so a bound above it is unsound and fails an assertion.
   [[nodiscard]] Weight round_up(double bound, Weight cost) const {
+    GRAPHOPT_ASSERT(!clearly_less(static_cast<double>(cost), bound));
     if (rules_out(bound, cost)) return cost;
     if constexpr (std::is_integral_v<Weight>) {
       const auto whole = static_cast<Weight>(std::ceil(std::max(bound, 0.0)));

@@ -5,13 +5,16 @@
 // is closing the gap gets more of the work.
 //
 // Turns are counted in steps of work and never by the clock. A run with a time limit therefore
-// first does just what the run without one does, and cannot end with less if it has as much time.
+// first takes the turns of the run without one. Within a turn, a long step that would be lost if it
+// were cut short may still fit itself to the time that is left, as `cooling_turns` and `cycle_cuts`
+// do.
 
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
 
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail {
 
@@ -41,7 +44,7 @@ concept scheduled_solver = requires(Solver& solver, std::uint64_t work, std::uin
 
 struct schedule_tuning {
   /// The shortest turn is a fraction of a millisecond, so that an easy proof comes at once.
-  static constexpr std::uint64_t least_turn = 200'000;
+  static constexpr size_threshold<std::uint64_t> least_turn = 200'000;
   /// A turn is this fraction of the work so far, which keeps the cost of changing sides small.
   static constexpr std::uint64_t turn_divisor = 8;
   /// The share of the proof when the caller insists on one. The rest keeps the incumbent good.
@@ -126,7 +129,8 @@ class schedule {
   using tuning = schedule_tuning;
 
   [[nodiscard]] std::uint64_t turn() const {
-    return std::max(tuning::least_turn, (search_.work() + proof_.work()) / tuning::turn_divisor);
+    return std::max<std::uint64_t>(tuning::least_turn,
+                                   (search_.work() + proof_.work()) / tuning::turn_divisor);
   }
 
   [[nodiscard]] double proof_share() const {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/matching/detail/arc_table.hpp>
 #include <graphopt/matching/detail/primal_dual.hpp>
 
@@ -70,7 +71,7 @@ class opening_bids {
  private:
   /// A round that settles less than one bidder in this many shows that the rest circle in odd
   /// cycles.
-  static constexpr std::size_t stalled_below = 64;
+  static constexpr size_threshold<std::size_t> stalled_below = 64;
   /// A bidder's row is fetched this many turns ahead, and the duals of its neighbours once the row
   /// has had time to arrive.
   static constexpr std::size_t row_lead = 8;

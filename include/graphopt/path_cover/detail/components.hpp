@@ -7,10 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <boost/graph/strong_components.hpp>
-
 #include <graphopt/detail/containers/disjoint_sets.hpp>
-#include <graphopt/detail/graph/boost_model.hpp>
+#include <graphopt/detail/graph/strong_components.hpp>
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/path_cover/detail/instance.hpp>
 
@@ -73,10 +71,10 @@ struct condensation {
   vertex count = 0;
   std::vector<vertex> order;  ///< This lists the vertices in the order of their components.
 
-  explicit condensation(const adjacency& graph)
-      : component(graph.vertex_count()), order(graph.vertex_count()) {
-    count = boost::strong_components(
-        graph, boost::make_iterator_property_map(component.begin(), identity_index()));
+  explicit condensation(const adjacency& graph) : order(graph.vertex_count()) {
+    strong_component_finder finder(graph);
+    count = finder.count();
+    component = std::move(finder).components();
     std::vector<vertex> start(std::size_t{count} + 1);
     // Tarjan's algorithm finishes the last component first.
     for (vertex& c : component) {

@@ -5,12 +5,13 @@
 #include <optional>
 #include <vector>
 
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/path_cover/detail/instance.hpp>
 
 namespace graphopt::detail::cover {
 
 /// Inserting a vertex takes O(n), so a walk that misses more than this many is given up.
-inline constexpr vertex max_missed_by_walk = 64;
+inline constexpr size_threshold<vertex> max_missed_by_walk = 64;
 
 /// Tries to find one path through all vertices: it walks along the first free arc, and then inserts
 /// the few vertices that the walk missed. On a dense graph this mostly succeeds without even

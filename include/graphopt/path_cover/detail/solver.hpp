@@ -10,6 +10,7 @@
 
 #include <graphopt/detail/containers/sorting.hpp>
 #include <graphopt/detail/search/schedule.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/verdict.hpp>
 #include <graphopt/path_cover/detail/component_solver.hpp>
 #include <graphopt/path_cover/detail/proof/undirected/edge_reduction.hpp>
@@ -39,14 +40,14 @@ struct solver_tuning {
   /// A small instance needs fewer rounds: one for each vertex, and this many more.
   static constexpr std::uint64_t spare_rounds = 20;
   /// Solving a component of up to this size costs less than holding a search for it.
-  static constexpr vertex max_instant_size = 8;
+  static constexpr size_threshold<vertex> max_instant_size = 8;
   /// In the first pass each component's proof gets this many steps, so that easy ones close early.
-  static constexpr std::uint64_t first_allowance = 4'000'000;
+  static constexpr size_threshold<std::uint64_t> first_allowance = 4'000'000;
   /// The allowance grows by this factor with each pass. A proof that has to start anew in each pass
   /// therefore wastes only a third of its work.
   static constexpr std::uint64_t allowance_growth = 4;
   /// A paused proof can hold tens of megabytes, so only this many are kept from pass to pass.
-  static constexpr std::size_t max_paused_proofs = 4;
+  static constexpr size_threshold<std::size_t> max_paused_proofs = 4;
   /// The search ends this much early for each vertex, to cross and list the last covers in time.
   static constexpr seconds wind_down_per_vertex{1e-6};
 };

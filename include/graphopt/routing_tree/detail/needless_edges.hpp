@@ -11,6 +11,7 @@
 
 #include <graphopt/detail/graph/compress.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/routing_tree/detail/instance.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
 
@@ -18,10 +19,10 @@ namespace graphopt::detail::routing {
 
 struct needless_edge_tuning {
   /// A small graph is searched from all its vertices, which finds every needless edge.
-  static constexpr std::uint64_t free_steps = 2'000'000;
+  static constexpr size_threshold<std::uint64_t> free_steps = 2'000'000;
   /// A larger one is searched only if it has this many arcs for each vertex, and only while each
   /// search removes this share of its edges.
-  static constexpr std::size_t least_degree = 12;
+  static constexpr size_threshold<std::size_t> least_degree = 12;
   static constexpr double least_removed_share = 0.1;
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <graphopt/detail/search/schedule.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/routing_tree/detail/blocks.hpp>
 #include <graphopt/routing_tree/detail/checked_graph.hpp>
 #include <graphopt/routing_tree/detail/classic/campos.hpp>
@@ -39,13 +40,13 @@ struct solver_tuning {
   static constexpr std::uint64_t rounds_per_vertex = 3;
   static constexpr std::uint64_t spare_rounds = 10;
   /// The search starts from the best shortest-path tree that a few milliseconds find.
-  static constexpr std::uint64_t opening_steps = 600'000;
+  static constexpr size_threshold<std::uint64_t> opening_steps = 600'000;
   /// A block of up to this many vertices gets so much work for a proof at once. Most are proved by
   /// it, and then take no memory.
-  static constexpr vertex max_tiny_block = 12;
-  static constexpr std::uint64_t tiny_block_work = 100'000;
+  static constexpr size_threshold<vertex> max_tiny_block = 12;
+  static constexpr size_threshold<std::uint64_t> tiny_block_work = 100'000;
   /// A part's turn at its proof is at least this long.
-  static constexpr std::uint64_t least_proof_turn = 50'000;
+  static constexpr size_threshold<std::uint64_t> least_proof_turn = 50'000;
 };
 
 /// A routing tree problem as a `scheduled_solver`. A spanning tree is sought in each block apart,
@@ -116,8 +117,8 @@ class routing_solver {
       const auto turn =
           static_cast<std::uint64_t>(static_cast<double>(work) * (gap_of(each) / all_gaps));
       // A small gap is the likeliest to close, so half of the work is shared equally.
-      done += each.work->prove(
-          std::max((turn + work / open_.size()) / 2, std::min(work, tuning::least_proof_turn)));
+      done += each.work->prove(std::max((turn + work / open_.size()) / 2,
+                                        std::min<std::uint64_t>(work, tuning::least_proof_turn)));
     }
     take_stock();
     return done;

@@ -1,7 +1,7 @@
 #pragma once
 
-// The problem as a certificate's steps change it. Nothing in this folder shares code with the
-// solver, and all its arithmetic is exact.
+// The problem as a certificate's steps change it. This folder shares no search or proof code
+// with the solver, and all its arithmetic is exact.
 
 #include <algorithm>
 #include <cstddef>

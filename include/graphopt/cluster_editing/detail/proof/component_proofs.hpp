@@ -12,6 +12,7 @@
 
 #include <graphopt/cluster_editing/detail/proof/part_proof.hpp>
 #include <graphopt/detail/containers/sorting.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
@@ -19,14 +20,14 @@ namespace graphopt::detail::editing {
 struct component_proof_tuning {
   /// The pairs of vertices in all dense searches that are under way at once, which take about 50
   /// bytes each. Further parts wait until one of those has ended.
-  static constexpr std::uint64_t most_open_pairs = 2'000'000;
+  static constexpr size_threshold<std::uint64_t> most_open_pairs = 2'000'000;
   /// The least work for which a part is resumed, so that each gets somewhere.
-  static constexpr std::uint64_t least_slice = 300'000;
+  static constexpr size_threshold<std::uint64_t> least_slice = 300'000;
   /// A step of the relaxation reads scattered memory, and takes as long as so many of the search.
   static constexpr std::uint64_t step_cost = 3;
   /// A large component is copied and reduced before its bound begins to rise. So it waits until the
   /// proofs have been granted so many of its sweeps, which a quick call on a huge graph never does.
-  static constexpr std::uint64_t waiting_sweeps = 80;
+  static constexpr size_threshold<std::uint64_t> waiting_sweeps = 80;
 };
 
 /// The proofs of all components, and of the parts that those fall into. They start smallest first,
@@ -44,8 +45,9 @@ class component_proofs {
     for (part_proof<Weight>& each : components_) {
       std::uint64_t sweep = 0;
       for (const vertex v : each.members()) sweep += instance.graph.degree(v) + vertex_work;
-      const double smallness = std::min(1.0, double{branch_and_cut<Weight>::max_vertices} /
-                                                 static_cast<double>(each.members().size()));
+      const double smallness =
+          std::min(1.0, static_cast<double>(branch_and_cut<Weight>::max_vertices) /
+                            static_cast<double>(each.members().size()));
       provable_share_ += smallness * smallness * static_cast<double>(sweep) / all_work;
       waiting_.push_back({&each, each.is_small() ? 0 : tuning::waiting_sweeps * sweep});
     }

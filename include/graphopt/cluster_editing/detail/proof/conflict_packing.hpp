@@ -11,6 +11,7 @@
 #include <graphopt/cluster_editing/detail/instance.hpp>
 #include <graphopt/detail/machine.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -62,7 +63,7 @@ class conflict_packing {
   /// The most attracting edges in a cycle, at each stage after the first.
   static constexpr std::array<vertex, 3> cycle_lengths{3, 5, no_vertex};
   /// The second edges that are tried after each first one, or a hub would cost its degree squared.
-  static constexpr vertex max_tries = 64;
+  static constexpr size_threshold<vertex> max_tries = 64;
   /// The steps of work in packing one triple, most of them to find the reverse arcs.
   static constexpr std::size_t triple_work = 32;
   static constexpr double rounding_margin = relative_tolerance / 10;
@@ -103,7 +104,7 @@ class conflict_packing {
     }
     for (const arc_index first : graph_->arcs(u)) {
       const vertex v = graph_->head(first);
-      for (vertex tries = std::min(max_tries, graph_->degree(v));
+      for (vertex tries = std::min<vertex>(max_tries, graph_->degree(v));
            tries > 0 && attracts(u, first) && !pace_.spent(2); --tries) {
         const arc_index second = graph_->first_arc(v) + marks_[v].cursor++ % graph_->degree(v);
         if (graph_->head(second) > u && attracts(v, second)) pack_triple(u, first, second);

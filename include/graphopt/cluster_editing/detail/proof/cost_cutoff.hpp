@@ -36,6 +36,11 @@ class cost_cutoff {
     return cost <= 0 || gap(bound, cost, paid) < 0;
   }
 
+  /// Whether `bound` is no more than `cost`, the cost of some clustering, but for rounding.
+  [[nodiscard]] bool allows(double bound, Weight cost) const {
+    return precision_.allows(bound, static_cast<double>(cost));
+  }
+
   /// The least cost that is possible once every node has been ruled out against `cost`.
   [[nodiscard]] Weight proved_cost(Weight cost) const {
     if constexpr (std::is_integral_v<Weight>) {
@@ -46,9 +51,10 @@ class cost_cutoff {
   }
 
   /// The least cost that is possible if no clustering is cheaper than both `bound` and `cost`.
+  /// This caps the bound, so the caller must have asserted `allows` where it computed that.
   [[nodiscard]] Weight least_cost(double bound, Weight cost) const {
     if constexpr (std::is_integral_v<Weight>) {
-      return whole_.round_up(bound, cost);
+      return whole_.rules_out(bound, cost) ? cost : whole_.round_up(bound, cost);
     } else {
       return proved_cost(std::clamp(bound, 0.0, cost));
     }

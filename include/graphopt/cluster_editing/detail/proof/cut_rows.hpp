@@ -34,12 +34,12 @@ class cut_rows {
     const std::size_t first = packets_.size();
     const auto spare = static_cast<std::uint32_t>(first * lanes % first_slot);
     packet blank{};
-    for (const std::uint32_t lane : indices(lanes)) blank.slots[lane] = spare + lane;
+    for (const std::uint32_t lane : indices(lanes)) blank.slot[lane] = spare + lane;
     std::size_t count = 0;
     float curvature = 0;
     list([&](std::uint32_t slot, float signed_step) {
       if (count % lanes == 0) packets_.push_back(blank);
-      packets_.back().slots[count % lanes] = slot;
+      packets_.back().slot[count % lanes] = slot;
       packets_.back().steps[count++ % lanes] = signed_step;
       curvature += std::abs(signed_step);
     });
@@ -53,14 +53,14 @@ class cut_rows {
   void for_each_entry(std::size_t index, Visit visit) const {
     for (const packet& each : packets_of(rows_[index])) {
       for (const std::size_t lane : indices(lanes))
-        visit(each.slots[lane], double{std::copysign(1.0F, each.steps[lane])});
+        visit(each.slot[lane], double{std::copysign(1.0F, each.steps[lane])});
     }
   }
 
   /// Replaces each slot by its entry in `slot_for`.
   void renumber(const std::vector<std::uint32_t>& slot_for) {
     for (packet& each : packets_) {
-      for (std::uint32_t& slot : each.slots) slot = slot_for[slot];
+      for (std::uint32_t& place : each.slot) place = slot_for[place];
     }
   }
 
@@ -109,7 +109,7 @@ class cut_rows {
   static constexpr float steepest = 0x1p100F;
 
   struct packet {
-    std::array<std::uint32_t, lanes> slots;
+    std::array<std::uint32_t, lanes> slot;
     std::array<float, lanes> steps;
   };
 
@@ -127,13 +127,13 @@ class cut_rows {
   template <std::size_t... Lane>
   static BOOST_FORCEINLINE vector gather(const packet& from, const float* positions,
                                          std::index_sequence<Lane...> /*lanes*/) {
-    return vector{positions[from.slots[Lane]]...};
+    return vector{positions[from.slot[Lane]]...};
   }
 
   template <std::size_t... Lane>
   static BOOST_FORCEINLINE void scatter(const packet& to, const std::array<float, lanes>& values,
                                         float* positions, std::index_sequence<Lane...> /*lanes*/) {
-    ((positions[to.slots[Lane]] = values[Lane]), ...);
+    ((positions[to.slot[Lane]] = values[Lane]), ...);
   }
 
   [[nodiscard]] BOOST_FORCEINLINE float left_side(const row& at, const float* positions) const {

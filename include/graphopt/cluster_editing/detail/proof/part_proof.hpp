@@ -11,20 +11,21 @@
 #include <graphopt/cluster_editing/detail/proof/flow/flow_bound.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/sparse_bound.hpp>
 #include <graphopt/cluster_editing/detail/proof/tiny_solver.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
 struct part_tuning {
   /// A multicut instance of so many vertices, with edges on no more than this share of its pairs,
   /// is relaxed as a sparse graph before it is searched as a dense one.
-  static constexpr vertex least_sparse_size = 50;
+  static constexpr size_threshold<vertex> least_sparse_size = 50;
   static constexpr double most_sparse_density = 0.15;
   /// The sparse relaxation comes to hold most of the pairs that share a cluster. It is of no use if
   /// there are more of those than a fixed allowance and so many for each edge.
-  static constexpr double free_pairs = 500'000;
+  static constexpr size_threshold<std::size_t> free_pairs = 500'000;
   static constexpr double pairs_per_edge = 2;
   /// With more of them than this for each edge, a flow gives a good bound far sooner.
-  static constexpr double flow_pairs_per_edge = 5;
+  static constexpr size_threshold<std::size_t> flow_pairs_per_edge = 5;
 };
 
 /// The proof of one piece of an instance. A small piece is searched exactly. A large one is reduced
@@ -58,6 +59,8 @@ class part_proof {
     if (!divided_) return bound_;
     Weight sum = divided_->paid;
     for (const part_proof& each : parts_) sum += each.bound();
+    // The minimum below would hide a sum that is unsound.
+    GRAPHOPT_ASSERT(instance_->precision.allows(sum, cost_inside_));
     return std::max(bound_, std::min(sum, bound_outside_));
   }
 
@@ -83,9 +86,7 @@ class part_proof {
     } else if (instance_) {
       adopt(std::move(offered));
     }
-    if (divided_)
-      adopt(through_parts(
-          label_, [](part_proof& each, labels local) { return each.exchange(std::move(local)); }));
+    if (divided_) exchange_with_parts();
     if (relaxing_) relaxing_->offer(cost_);
     if (branching_) branching_->offer(cost_);
     return label_;
@@ -136,6 +137,15 @@ class part_proof {
   labels through_parts(const labels& label, Visit visit) {
     const contraction<Weight>& coarse = divided_->coarse;
     return canonical(coarse.expand(through(parts_, coarse.project(label), visit)));
+  }
+
+  void exchange_with_parts() {
+    labels glued = through_parts(
+        label_, [](part_proof& each, labels local) { return each.exchange(std::move(local)); });
+    cost_inside_ = glued == label_ ? cost_ : editing_cost(*instance_, glued);
+    if (cost_inside_ >= cost_) return;
+    label_ = std::move(glued);
+    cost_ = cost_inside_;
   }
 
   [[nodiscard]] vertex position_of(vertex v) const {
@@ -196,8 +206,8 @@ class part_proof {
       return !is_small() ||
              (n >= tuning::least_sparse_size && arcs <= tuning::most_sparse_density * n * n);
     }
-    return !is_small() &&
-           pairs_in_clusters() <= tuning::free_pairs + tuning::pairs_per_edge * arcs / 2;
+    return !is_small() && pairs_in_clusters() <= static_cast<double>(tuning::free_pairs) +
+                                                     tuning::pairs_per_edge * arcs / 2;
   }
 
   /// A certificate has no step for a flow.
@@ -205,7 +215,7 @@ class part_proof {
     const auto edges = static_cast<double>(instance_->graph.arc_count()) / 2;
     return !is_small() && instance_->non_edge_cost > 0 && !log_.is_on() &&
            instance_->graph.arc_count() <= flow_tuning::most_graph_arcs &&
-           pairs_in_clusters() > tuning::flow_pairs_per_edge * edges;
+           pairs_in_clusters() > static_cast<double>(tuning::flow_pairs_per_edge) * edges;
   }
 
   [[nodiscard]] double pairs_in_clusters() const {
@@ -282,6 +292,7 @@ class part_proof {
   labels label_;
   Weight cost_ = 0;
   Weight bound_ = 0;
+  Weight cost_inside_ = 0;    ///< The cost of a clustering that keeps to the division.
   Weight bound_outside_ = 0;  ///< It bounds the clusterings that go against the division.
   std::uint64_t nodes_ = 0;
   std::unique_ptr<flow_bound<Weight>> flowing_;

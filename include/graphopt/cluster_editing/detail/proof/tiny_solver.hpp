@@ -6,6 +6,7 @@
 #include <span>
 
 #include <graphopt/cluster_editing/detail/instance.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -19,14 +20,17 @@ namespace graphopt::detail::editing {
 template <class Weight>
 class tiny_solver {
  public:
-  /// On random signed weights of this size the relaxation begins to be as fast.
+  /// The tables have room for this many vertices.
   static constexpr vertex max_vertices = 14;
 
+  /// On random signed weights of this size the relaxation begins to be as fast.
+  static constexpr size_threshold<vertex> max_vertices_without_rules = max_vertices;
+
   /// Its bounds know nothing of rules, so under those it must be able to try all partitions.
-  static constexpr vertex max_vertices_under_rules = 9;
+  static constexpr size_threshold<vertex> max_vertices_under_rules = 9;
 
   static bool takes(const editing_instance<Weight>& instance, std::size_t size) {
-    return size <= (instance.rules ? max_vertices_under_rules : max_vertices);
+    return size <= (instance.rules ? max_vertices_under_rules : max_vertices_without_rules);
   }
 
   /// Returns the least cost of clustering `members`, which are sorted, and writes that clustering

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <graphopt/cluster_editing/detail/instance.hpp>
+#include <graphopt/cluster_editing/detail/contraction.hpp>
 #include <graphopt/cluster_editing/detail/rules/pairing.hpp>
 #include <graphopt/cluster_editing/detail/rules/rule_tracker.hpp>
 
@@ -26,9 +26,9 @@ struct search_scope {
 template <class Weight>
 class open_problem {
  public:
-  /// `limits` may be null.
+  /// `limits` may be null. `non_edge_cost` is that of `whole`, or a `tamer_non_edge_cost`.
   open_problem(const editing_instance<Weight>& whole, const rule_set* limits,
-               const search_scope& scope)
+               const search_scope& scope, Weight non_edge_cost)
       : scope_(&scope), place_(whole.size(), no_vertex) {
     number_groups(whole);
     std::vector<mass_type<Weight>> masses(leaders_.size());
@@ -39,8 +39,8 @@ class open_problem {
       ++member_count;
     }
     const bool needs_masses = !whole.masses.empty() || member_count > leaders_.size();
-    const Weight premium = needs_masses ? whole.edge_premium() : 0;
-    instance_ = {edges_between_groups(whole, premium), whole.non_edge_cost,
+    const Weight premium = needs_masses && whole.masses.empty() ? non_edge_cost : 0;
+    instance_ = {edges_between_groups(whole, premium), non_edge_cost,
                  needs_masses ? std::move(masses) : decltype(masses)(), whole.precision};
     if (limits != nullptr || has_lone_anchors_) set_rules(limits);
     if (std::is_floating_point_v<Weight> && premium > 0) measure_rounding();
@@ -53,6 +53,14 @@ class open_problem {
 
   /// By how much rounding may have changed the cost of a clustering.
   [[nodiscard]] Weight rounding() const { return rounding_; }
+
+  /// The constant by which the cost of `whole` is higher. O(n + m).
+  [[nodiscard]] Weight settled_cost(const editing_instance<Weight>& whole) const {
+    return cost_of_contracting(whole, scope_->group, [this](vertex u, vertex v) {
+      return place_[u] != no_vertex && place_[v] != no_vertex &&
+             !instance_.forbids(place_[u], place_[v]);
+    });
+  }
 
   /// The scope's start, mended where it breaks a rule.
   [[nodiscard]] labels start() const {
@@ -158,6 +166,7 @@ class open_problem {
     constexpr double roundings_per_pair = 16;
     rounding_ =
         static_cast<Weight>(roundings_per_pair * std::numeric_limits<double>::epsilon() * total);
+    instance_.precision.noise += static_cast<double>(rounding_);
   }
 
   const search_scope* scope_;

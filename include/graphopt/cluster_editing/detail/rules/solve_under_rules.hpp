@@ -45,6 +45,20 @@ bounded_clustering<Weight> touch_up(const editing_instance<Weight>& instance, la
                          limits.is_limited() ? limits : brief, report);
 }
 
+/// The non-edge cost to search with, which is the instance's own unless that stands for "never".
+template <class Weight>
+Weight working_non_edge_cost(const editing_instance<Weight>& instance, const ruled_call& call) {
+  if constexpr (std::is_floating_point_v<Weight>) {
+    // A group is attracted by no more than all its members are, and has no more of those than this.
+    const std::size_t largest_group = call.mode ? instance.size() : call.rules.must_link.size() + 1;
+    if (instance.masses.empty()) {
+      return tamer_non_edge_cost(instance, static_cast<double>(largest_group))
+          .value_or(instance.non_edge_cost);
+    }
+  }
+  return instance.non_edge_cost;
+}
+
 /// The best clustering under the rules that the budget allows, and a bound. If the old clusters are
 /// revised, only their surroundings are searched, and the bound is 0.
 template <class Weight>
@@ -56,20 +70,19 @@ bounded_clustering<Weight> solve_under_rules(const editing_instance<Weight>& ins
     vertex_rules = limits_of(call.rules, instance.size(), heaviest_matching);
   const rule_set* const given = vertex_rules ? &*vertex_rules : nullptr;
   const search_scope scope = scope_of(instance, call, given);
-  const open_problem<Weight> open(instance, given, scope);
+  const open_problem<Weight> open(instance, given, scope, working_non_edge_cost(instance, call));
   vertex_rules.reset();
 
   const bool has_bound = call.mode != old_clusters::revise;
-  const auto whole_bound = [&](Weight whole_cost, Weight cost, Weight bound) {
-    return has_bound ? std::max<Weight>(whole_cost - (cost - bound) - open.rounding(), 0) : 0;
+  // The whole bound is a sum of its parts. A difference of costs would cancel, and be no bound.
+  const Weight settled = has_bound || limits.has_listener() ? open.settled_cost(instance) : 0;
+  const auto whole_bound = [&](Weight bound) {
+    return has_bound ? settled + std::max<Weight>(bound - open.rounding(), 0) : 0;
+  };
+  const cost_listener<Weight> relay = [&](Weight cost, Weight bound) {
+    report(settled + cost, whole_bound(bound));
   };
   labels start = open.start();
-  const Weight settled = limits.has_listener() ? editing_cost(instance, open.expand(start)) -
-                                                     editing_cost(open.instance(), start)
-                                               : 0;
-  const cost_listener<Weight> relay = [&](Weight cost, Weight bound) {
-    report(settled + cost, whole_bound(settled + cost, cost, bound));
-  };
   const editing_instance<Weight>& left = open.instance();
   bounded_clustering<Weight> found;
   if (left.rules && !call.plan.is_logged && allows_only_pairs(left)) {
@@ -81,9 +94,8 @@ bounded_clustering<Weight> solve_under_rules(const editing_instance<Weight>& ins
     found = touch_up(left, std::move(start), limits, relay);
   }
   found.label = open.expand(found.label);
-  const Weight cost = editing_cost(instance, found.label);
-  found.bound = whole_bound(cost, found.cost, found.bound);
-  found.cost = cost;
+  found.cost = editing_cost(instance, found.label);
+  found.bound = whole_bound(found.bound);
   return found;
 }
 
@@ -91,26 +103,8 @@ bounded_clustering<Weight> solve_under_rules(const editing_instance<Weight>& ins
 template <class Weight>
 editing_outcome<Weight> edit_under_rules(const editing_instance<Weight>& instance,
                                          const ruled_call& call, budget& limits) {
-  const cost_listener<Weight> report = [&](Weight cost, Weight bound) {
-    limits.report(cost, bound);
-  };
-  std::optional<double> tamer;
-  if constexpr (std::is_floating_point_v<Weight>) {
-    // A group is attracted by no more than all its members are, and has no more of those than this.
-    const std::size_t largest_group = call.mode ? instance.size() : call.rules.must_link.size() + 1;
-    tamer = tamer_non_edge_cost(instance, static_cast<double>(largest_group));
-  }
-  bounded_clustering<Weight> found;
-  if (tamer) {
-    found = solve_under_rules<Weight>({instance.graph, static_cast<Weight>(*tamer)}, call, limits,
-                                      report);
-    // The rules may force pairs without an edge together. A proof has no others, at either cost.
-    const Weight cost = editing_cost(instance, found.label);
-    if (nearly_equal(found.cost, found.bound)) found.bound += cost - found.cost;
-    found.cost = cost;
-  } else {
-    found = solve_under_rules(instance, call, limits, report);
-  }
+  bounded_clustering<Weight> found = solve_under_rules<Weight>(
+      instance, call, limits, [&](Weight cost, Weight bound) { limits.report(cost, bound); });
   return conclude(goal::minimise, std::move(found.label), found.cost, found.bound,
                   {{"iterations", found.rounds}, {"nodes", found.nodes}});
 }

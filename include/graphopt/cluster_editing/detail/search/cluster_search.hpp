@@ -10,6 +10,7 @@
 #include <graphopt/cluster_editing/detail/search/dense/dense_search.hpp>
 #include <graphopt/cluster_editing/detail/search/operators/greedy_contraction.hpp>
 #include <graphopt/cluster_editing/detail/search/sparse_search.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -25,9 +26,9 @@ struct search_choice_tuning {
   /// The dense search takes a graph with edges on this share of its pairs, so that its matrix stays
   /// within O(m), and any graph of so few vertices.
   static constexpr double least_density = 0.1;
-  static constexpr vertex always_dense_size = 200;
+  static constexpr size_threshold<vertex> always_dense_size = 200;
   /// Its gain table numbers clusters in 16 bits.
-  static constexpr vertex most_dense_size = 10'000;
+  static constexpr size_threshold<vertex> most_dense_size = 10'000;
   /// If a local optimum loses this share of the attraction, the weights are mostly noise. There are
   /// then no true clusters to find, only a rugged landscape, and that is what the dense search is
   /// for. On a sparse graph slow cooling does that job.

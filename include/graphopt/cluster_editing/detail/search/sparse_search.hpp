@@ -14,6 +14,7 @@
 #include <graphopt/cluster_editing/detail/search/regions.hpp>
 #include <graphopt/cluster_editing/detail/search/variation.hpp>
 #include <graphopt/detail/search/portfolio.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
@@ -33,8 +34,8 @@ struct sparse_search_tuning {
   static constexpr std::uint64_t deepest_tournament = 3;
 
   /// A region with a sweep of this much work fits the cache.
-  static constexpr std::uint64_t region_work = 300'000;
-  static constexpr vertex least_region_size = 2000;
+  static constexpr size_threshold<std::uint64_t> region_work = 300'000;
+  static constexpr size_threshold<vertex> least_region_size = 2000;
   /// If more of the edges lie between regions, a search within them misses too many good moves. In
   /// a social network half of them would.
   static constexpr double most_share_between = 0.05;

@@ -206,12 +206,28 @@ class saving_audit {
     } else {
       // Floating savings are differences, whose rounding is on the scale of all that was moved.
       Weight scale = editing_cost(*instance_, labels(now.size(), 0));
-      for (const Weight weight : instance_->graph.weights()) scale += std::abs(weight);
-      return error <= relative_tolerance * (scale + cost_before_);
+      instance_->graph.for_each_edge([&](vertex u, vertex v, Weight weight) {
+        scale += std::abs(weight) + instance_->unlisted_cost(u, v);
+      });
+      return error <= relative_tolerance * (scale + cost_before_) + instance_->precision.noise ||
+             has_uneven_edge();
     }
   }
 
  private:
+  /// A contraction adds up the two arcs of an edge in different orders. If huge terms cancel there,
+  /// the arcs weigh differently, and a move has no one saving to confirm.
+  [[nodiscard]] bool has_uneven_edge() const {
+    const compact_graph<Weight>& graph = instance_->graph;
+    bool is_uneven = false;
+    graph.for_each_edge([&](vertex u, vertex v, Weight weight) {
+      for (const arc_index back : graph.arcs(v))
+        is_uneven =
+            is_uneven || (graph.head(back) == u && !nearly_equal(graph.weight(back), weight));
+    });
+    return is_uneven;
+  }
+
   const editing_instance<Weight>* instance_;
   Weight cost_before_;
 };

@@ -94,7 +94,7 @@ inline std::string from_windows_1252(std::string_view bytes) {
     const std::size_t place = byte - beyond_ascii_bit;
     const bool is_special =
         is_beyond_ascii(c) && place < from_0x80.size() && from_0x80[place] != u'\uFFFD';
-    append_utf8(text, is_special ? from_0x80[place] : byte);
+    append_utf8(text, is_special ? static_cast<char32_t>(from_0x80[place]) : byte);
   }
   return text;
 }

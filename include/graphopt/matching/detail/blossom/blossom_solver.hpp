@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <graphopt/detail/invariant.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/matching/detail/blossom/blossom_search.hpp>
 #include <graphopt/matching/detail/blossom/common_blossoms.hpp>
 #include <graphopt/matching/detail/blossom/edge_shortlist.hpp>
@@ -26,12 +27,12 @@ struct blossom_tuning {
   static constexpr int bidding_rounds = 40;
   /// A round of pricing adds this many edges at each vertex. Fewer would take more rounds, and more
   /// would make each round slower.
-  static constexpr std::size_t shortlist_places = 6;
+  static constexpr size_threshold<std::size_t> shortlist_places = 6;
   /// Above this many edges for each vertex, the shortlists are so much smaller than the graph that
   /// a few rounds of pricing cost less than one search of the whole.
-  static constexpr std::size_t dense_above = 24;
+  static constexpr size_threshold<std::size_t> dense_above = 24;
   /// The first regions have this many roots, and with their trees they fit the second-level cache.
-  static constexpr std::size_t roots_in_first_regions = 64;
+  static constexpr size_threshold<std::size_t> roots_in_first_regions = 64;
   /// A region pauses when one in this many of its trees is left. Those would have to leave it.
   static constexpr std::size_t pause_at_one_in = 8;
   /// It also pauses once it has scanned its share of the arcs, since a tree that outgrows its

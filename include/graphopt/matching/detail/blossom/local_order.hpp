@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <graphopt/detail/machine.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/matching/detail/arc_table.hpp>
 #include <graphopt/matching/detail/primal_dual.hpp>
 
@@ -17,7 +18,7 @@ namespace graphopt::detail::match {
 
 struct locality_tuning {
   /// The search's data for a patch of this many vertices fits the second-level cache.
-  static constexpr std::size_t patch_size = 2048;
+  static constexpr size_threshold<std::size_t> patch_size = 2048;
   /// A graph is judged by this many patches. One with fewer is small enough as it is.
   static constexpr std::size_t sampled_patches = 3;
   /// The rim of a patch is a fifth of its size in the plane, and half of it in space. In a random
@@ -33,7 +34,7 @@ template <class Dual>
 class local_order {
  public:
   explicit local_order(const arc_table<Dual>& graph) : new_name_(graph.vertex_count(), no_vertex) {
-    constexpr std::size_t sample = locality_tuning::sampled_patches * locality_tuning::patch_size;
+    const std::size_t sample = locality_tuning::sampled_patches * locality_tuning::patch_size;
     if (graph.vertex_count() <= sample) return;
     old_name_.reserve(graph.vertex_count());
     std::vector<vertex> seeds;
@@ -41,7 +42,8 @@ class local_order {
     for (vertex unreached = 0; old_name_.size() < graph.vertex_count();) {
       const bool is_sample = old_name_.size() < sample;
       add_patch(graph, next_seed < seeds.size() ? seeds[next_seed++] : unreached++, seeds);
-      if (is_sample && static_cast<double>(seeds.size()) > locality_tuning::widest_rim * sample)
+      if (is_sample && static_cast<double>(seeds.size()) >
+                           locality_tuning::widest_rim * static_cast<double>(sample))
         return;
     }
     is_useful_ = true;

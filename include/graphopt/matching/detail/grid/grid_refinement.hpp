@@ -63,7 +63,7 @@ class grid_refinement {
   }
 
   /// Returns the floor at which the duals just fit a double. With it even the largest double can
-  /// stand for "forbidden", as long as no such edge has to be matched.
+  /// be a cost, as long as no such edge has to be matched.
   [[nodiscard]] Weight lowest_safe_floor() const {
     constexpr Weight largest_bonus = unbounded<Weight> / 8 * (1 - relative_tolerance);
     return std::min<Weight>(0, survey_->most - largest_bonus / spans());

@@ -46,8 +46,8 @@ class component_proof {
     bound_ = instance.counts_paths() ? -static_cast<Weight>(least_paths())
                                      : instance.with_rounding(bounds().by_reach());
     if (is_matching_largest_ && (is_tree_ || !instance.counts_paths())) {
-      attempt_steps_ =
-          std::max(tuning::first_attempt, tuning::first_attempt_per_vertex * instance.size());
+      attempt_steps_ = std::max<std::uint64_t>(tuning::first_attempt,
+                                               tuning::first_attempt_per_vertex * instance.size());
     }
   }
 
@@ -100,7 +100,8 @@ class component_proof {
       may_search_main_path_ = false;
       return 0;
     }
-    if (has_forest_proof_ || main_path_) steps = std::min(steps, forest_tuning::turn);
+    if (has_forest_proof_ || main_path_)
+      steps = std::min<std::uint64_t>(steps, forest_tuning::turn);
     return prefers_subsets() ? advance_subsets(steps) : advance_branching(steps, incumbent);
   }
 

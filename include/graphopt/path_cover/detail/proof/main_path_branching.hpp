@@ -257,7 +257,11 @@ class main_path_branching {
     }
     paths->push_back(std::move(order));
     GRAPHOPT_INVARIANT(is_path_cover(instance_->graph, *paths));
-    incumbent_ = std::max(incumbent_, instance_->score(*paths));
+    // The root's bound holds for the covers that beat the incumbent, and `bound` would hide a
+    // fault.
+    const Weight score = instance_->score(*paths);
+    GRAPHOPT_ASSERT(score <= target() || !clearly_less(root_bound_, static_cast<double>(score)));
+    incumbent_ = std::max(incumbent_, score);
     discovery_ = std::move(paths);
   }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include <graphopt/detail/graph/index_range.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -12,16 +13,16 @@ namespace graphopt::detail::cover {
 struct proof_tuning {
   /// Each level of branch and bound holds a copy of the graph, and there can be two levels for each
   /// vertex. These limits on n and on n m keep that memory in bounds.
-  static constexpr vertex max_branching_vertices = 1000;
-  static constexpr std::size_t max_branching_volume = 50'000'000;
+  static constexpr size_threshold<vertex> max_branching_vertices = 1000;
+  static constexpr size_threshold<std::size_t> max_branching_volume = 50'000'000;
   /// The results that branch and bound remembers may take the room of this many arcs, or 32 MB.
-  static constexpr std::size_t max_remembered_arcs = 4'000'000;
+  static constexpr size_threshold<std::size_t> max_remembered_arcs = 4'000'000;
   /// A remembered result takes the room of this many arcs, beside its own.
   static constexpr std::size_t arcs_per_entry = 12;
   /// Within branch and bound, a piece of up to this size is solved faster over its subsets.
-  static constexpr vertex max_subset_piece = 7;
+  static constexpr size_threshold<vertex> max_subset_piece = 7;
   /// A whole component of up to this size is solved faster over its subsets than by branching.
-  static constexpr vertex max_subset_component = 12;
+  static constexpr size_threshold<vertex> max_subset_component = 12;
   /// A larger component falls back on subsets only with more than this many arcs for each vertex. A
   /// sparser one soon falls apart under branching.
   static constexpr std::size_t dense_degree = 2;
@@ -44,7 +45,7 @@ struct proof_tuning {
   /// A node is bounded again if shorter reaches take this share off its lead over the incumbent.
   static constexpr double least_narrowing = 0.1;
   /// It branches on a cycle of up to this size, if each branch loses this share of the lead.
-  static constexpr std::size_t longest_branching_cycle = 12;
+  static constexpr size_threshold<std::size_t> longest_branching_cycle = 12;
   static constexpr double least_cycle_loss = 0.02;
 
   /// In a tree, each arm is compared with this many arms of next lower loss. That drops most of the
@@ -53,14 +54,14 @@ struct proof_tuning {
 
   /// The assignment bound and the method for trees are mostly fast, but quadratic at worst. A first
   /// attempt gets this many steps, so that it delays the search by only milliseconds.
-  static constexpr std::uint64_t first_attempt = 2'000'000;
+  static constexpr size_threshold<std::uint64_t> first_attempt = 2'000'000;
   /// On a large graph it gets this many steps for each vertex, which is what a bushy tree needs.
-  static constexpr std::uint64_t first_attempt_per_vertex = 300;
+  static constexpr size_threshold<std::uint64_t> first_attempt_per_vertex = 300;
   /// Each further attempt gets this many times as much, so the failed ones cost a third more.
   static constexpr std::uint64_t attempt_growth = 4;
   /// The last attempt gets this many steps. A tree is worth more, because that ends in a proof.
-  static constexpr std::uint64_t max_assignment_steps = 50'000'000;
-  static constexpr std::uint64_t max_tree_steps = 300'000'000;
+  static constexpr size_threshold<std::uint64_t> max_assignment_steps = 50'000'000;
+  static constexpr size_threshold<std::uint64_t> max_tree_steps = 300'000'000;
 };
 
 }  // namespace graphopt::detail::cover

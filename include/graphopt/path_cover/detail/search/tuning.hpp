@@ -5,6 +5,7 @@
 
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/search/log_range.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -23,11 +24,11 @@ struct search_tuning {
   /// works in passes over the graph. The limit grows by as much in every other round.
   static constexpr std::uint64_t first_round_steps = 40'000'000;
   /// On a smaller component a run is over sooner than a thread has started.
-  static constexpr vertex least_size_for_threads = 40;
+  static constexpr size_threshold<vertex> least_size_for_threads = 40;
   /// In this share of the rounds a repack first peels the whole cover anew, and a patch on long
   /// paths solves its assignment exactly, if the graph has at most so many vertices.
   static constexpr double thorough_chance = 0.3;
-  static constexpr vertex max_exact_patch_size = 5000;
+  static constexpr size_threshold<vertex> max_exact_patch_size = 5000;
   /// Where one path through a directed graph may exist, one round in this many aims at it by the
   /// assignment relaxation.
   static constexpr std::uint64_t patch_period = 4;
@@ -95,7 +96,7 @@ struct search_tuning {
 
   /// From this length on, the operators that work in passes over the graph are the best. A move of
   /// the annealer rewrites the paths that it changes, and the exact assignment is quadratic.
-  static constexpr std::size_t long_path = 1000;
+  static constexpr size_threshold<std::size_t> long_path = 1000;
   /// This share of a path's vertices starts no detour, which leaves its neighbours to later ones.
   static constexpr double detour_skip_chance = 0.3;
   /// A run goes on for as long as so many passes raise the path's score by this factor.

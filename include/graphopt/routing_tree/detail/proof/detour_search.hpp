@@ -52,7 +52,8 @@ class detour_search {
 
   /// Returns a cost that no tree is below.
   [[nodiscard]] Weight bound() const {
-    return can_go_on() || is_out_of_nodes_ ? cutoff_.round_up(root_bound_, incumbent_) : incumbent_;
+    const Weight at_root = cutoff_.round_up(root_bound_, incumbent_);
+    return can_go_on() || is_out_of_nodes_ ? at_root : incumbent_;
   }
 
  private:
@@ -129,7 +130,10 @@ class detour_search {
       here.value = here.relaxation.solve(here.edges);
       if (nodes_ == 0) root_bound_ = std::max(root_bound_, here.value);
       here.is_closed = cutoff_.rules_out(here.value, incumbent_);
-      if (here.is_closed) co_return;
+      if (here.is_closed) {
+        GRAPHOPT_INVARIANT(bounds_its_own_tree(here));
+        co_return;
+      }
       const double shortfall = static_cast<double>(incumbent_) - here.value;
       stalls = here.value > best + shortfall * plan.least_gain ? 0 : stalls + 1;
       if (stalls > 0 && stalls % plan.patience == 0) stride /= 2;
@@ -200,6 +204,12 @@ class detour_search {
       if (edge.is_chosen) edges.push_back(exact_edge(edge));
     }
     return hang_from(0, edges, instance_->size());
+  }
+
+  /// The relaxation's tree is one of the node's, so it cannot cost less than the node's value.
+  [[nodiscard]] bool bounds_its_own_tree(const node& here) const {
+    const tree_cost<Weight> cost = instance_->cost(chosen_tree(here));
+    return cost.overflows() || !clearly_less(cost.value(), here.value);
   }
 
   void keep_if_best(const rooted_tree<Weight>& tree) {

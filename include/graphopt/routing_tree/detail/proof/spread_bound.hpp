@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -98,8 +99,12 @@ class spread_bound {
         distant_(distant_vertices(graph)),
         least_size_(std::max(
             {vertex{2}, static_cast<vertex>(distant_.size()), least_size_by_degrees(graph)})),
-        ball_size_(std::min(least_size_, tuning::first_ball)),
-        mean_(mean_by_lightest_edges(graph, least_size_)) {}
+        ball_size_(std::min<vertex>(least_size_, tuning::first_ball)),
+        mean_(mean_by_lightest_edges(graph, least_size_)) {
+    GRAPHOPT_ASSERT(std::none_of(graph.vertices().begin(), graph.vertices().end(), [&](vertex v) {
+      return graph.degree(v) + 1 == graph.vertex_count();
+    }));
+  }
 
   spread_bound(const spread_bound&) = delete;
   spread_bound& operator=(const spread_bound&) = delete;
@@ -146,7 +151,10 @@ class spread_bound {
       least = std::min(least, least_level_total(size, ended, begun) / pairs);
       size = largest + 1;
     }
-    mean_ = std::max(mean_, least);
+    // Levels are differences of rounded distances. Each edge of a path may seem longer by a
+    // rounding of the farthest one, which a single huge edge can make larger than the whole mean.
+    const double farthest = paths_.real_distance(paths_.settled().back());
+    mean_ = std::max(mean_, least - std::numeric_limits<double>::epsilon() * farthest * n);
     return 2 * steps;
   }
 

@@ -7,6 +7,7 @@
 
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/search/cutoff.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
 #include <graphopt/routing_tree/detail/checked_tree.hpp>
 #include <graphopt/routing_tree/detail/proof/completion_bound.hpp>
@@ -41,7 +42,7 @@ class tree_branching {
   static bool can_take(const routing_instance<Weight>& instance,
                        const tree_cost<Weight>& incumbent) {
     const auto most_pairs = static_cast<double>(instance.cost(0, instance.size()).pairs);
-    return instance.size() <= small_set::capacity &&
+    return instance.size() <= max_vertices &&
            incumbent.value() * most_pairs < static_cast<double>(overflowing_total<Weight>);
   }
 
@@ -65,6 +66,8 @@ class tree_branching {
   [[nodiscard]] std::uint64_t nodes() const { return nodes_; }
 
  private:
+  static constexpr size_threshold<vertex> max_vertices = small_set::capacity;
+
   /// The spanning bound is a sum without cancellation, so it errs by a few hundred roundings at
   /// most.
   static constexpr double spanning_rounding = 1e-13;

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include <graphopt/detail/graph/index_range.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::routing {
 
@@ -37,19 +38,19 @@ struct proof_tuning {
   // Landmarks.
 
   /// The first epoch has this many, and each later one so many times more.
-  static constexpr vertex first_landmarks = 16;
+  static constexpr size_threshold<vertex> first_landmarks = 16;
   static constexpr vertex landmark_growth = 4;
   /// Beyond this many, the table of the pairs of cells outgrows the cache and gains little.
   static constexpr vertex most_landmarks = 1024;
   /// Landmarks delay the exact sum, so there is at most one for this many vertices.
-  static constexpr vertex vertices_per_landmark = 16;
-  static constexpr vertex vertices_per_unweighted_landmark = 256;
+  static constexpr size_threshold<vertex> vertices_per_landmark = 16;
+  static constexpr size_threshold<vertex> vertices_per_unweighted_landmark = 256;
 
   // Detours.
 
   /// Its matrices take 40 bytes for each pair, and it needs a hundred steps or so to pay.
-  static constexpr vertex max_detour_vertices = 1200;
-  static constexpr std::size_t max_detour_entries = 50'000'000;
+  static constexpr size_threshold<vertex> max_detour_vertices = 1200;
+  static constexpr size_threshold<std::size_t> max_detour_entries = 50'000'000;
   /// Beside a step for each edge and root, these are charged for an edge, and for a pair.
   static constexpr std::size_t steps_per_sorted_edge = 60;
   static constexpr std::size_t steps_per_multiplier = 12;
@@ -85,7 +86,7 @@ struct proof_tuning {
   /// The tree's possible sizes are tried in ranges of one part in this many.
   static constexpr vertex sizes_per_range = 24;
   /// The first balls have this many vertices, and the later ones so many times more.
-  static constexpr vertex first_ball = 8;
+  static constexpr size_threshold<vertex> first_ball = 8;
   static constexpr vertex ball_growth = 4;
 };
 

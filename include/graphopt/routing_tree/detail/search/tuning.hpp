@@ -5,6 +5,7 @@
 
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/search/log_range.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::routing {
 
@@ -45,7 +46,7 @@ struct search_tuning {
   static constexpr std::size_t steps_per_move = 12;
   static constexpr std::size_t steps_per_branch = 40;
   /// A tree of up to this size is copied whenever it is the best so far.
-  static constexpr std::size_t max_size_always_copied = 100;
+  static constexpr size_threshold<std::size_t> max_size_always_copied = 100;
   /// A larger one waits this many steps for each vertex between copies, which makes them nearly
   /// free.
   static constexpr std::uint64_t steps_between_copies = 20;
@@ -81,14 +82,14 @@ struct search_tuning {
   static constexpr log_range heat_for_polish{0.0003, 0.1};
   /// In a graph of at least this size, up to `most_replantings` rounds grow a new tree from a hub.
   /// Until then, the last constant is the ratio of the other rounds' work to theirs.
-  static constexpr vertex least_size_to_replant = 300;
+  static constexpr size_threshold<vertex> least_size_to_replant = 300;
   static constexpr std::size_t most_replantings = 32;
   static constexpr std::uint64_t breeding_steps_per_replanting_step = 2;
   /// Such a round grows the trees of this many hubs, or of more if the trees are small.
   static constexpr std::size_t hubs_a_round = 4;
   static constexpr std::size_t most_hubs_a_round = 40;
   /// A dominating tree of up to this size is grown greedily, with so many choices at each step.
-  static constexpr vertex max_covering_size = 40;
+  static constexpr size_threshold<vertex> max_covering_size = 40;
   static constexpr std::size_t covering_choices = 16;
   /// This share of the runs reheats a member although it could cross two.
   static constexpr double reheat_chance = 0.25;
@@ -100,7 +101,7 @@ struct search_tuning {
   /// More members than this converge too slowly.
   static constexpr std::size_t max_population = 8;
   /// All members together have at most this many vertices, so a large graph has just one.
-  static constexpr std::size_t population_vertices = 10'000;
+  static constexpr size_threshold<std::size_t> population_vertices = 10'000;
   /// After this many failed runs in a row for each member, the population starts anew.
   static constexpr std::size_t patience = 4;
   /// It does so sooner for a spanning tree, if edges join at least this share of the pairs.
@@ -116,7 +117,7 @@ struct search_tuning {
   /// Beyond those, a draw stops narrowing down to the lighter half one time in this many.
   static constexpr std::uint32_t stop_halving_odds = 3;
   /// A matrix of weights with up to this many cells fits in the cache, however sparse the graph.
-  static constexpr std::size_t free_matrix_cells = 16384;
+  static constexpr size_threshold<std::size_t> free_matrix_cells = 16384;
   /// A branch has at most this many vertices, which bounds the cost of undoing it.
   static constexpr vertex max_branch = 16;
   /// The first vertices of a new branch, up to this many, may join at a loss, one time in so many.
@@ -125,7 +126,7 @@ struct search_tuning {
   /// It tries this many neighbours to dominate a vertex again, before it gives up the move.
   static constexpr int dominator_tries = 3;
   /// In a larger tree, looking at all leaves after a branch has moved would outweigh the move.
-  static constexpr std::int64_t max_size_for_leaf_sweep = 128;
+  static constexpr size_threshold<std::int64_t> max_size_for_leaf_sweep = 128;
 };
 
 }  // namespace graphopt::detail::routing

@@ -19,6 +19,7 @@
 #include <graphopt/cluster_editing/detail/proof/dense/rounding.hpp>
 #include <graphopt/cluster_editing/detail/proof/dense/search_node.hpp>
 #include <graphopt/cluster_editing/detail/proof/proof_log.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
 
 namespace graphopt::detail::editing {
@@ -49,7 +50,7 @@ template <class Weight>
 class branch_and_cut {
  public:
   /// A node's matrices then take 7 MB, and the search holds one node for each merge on its path.
-  static constexpr vertex max_vertices = 750;
+  static constexpr size_threshold<vertex> max_vertices = 750;
 
   /// `log` must outlive this. A merge within `detaching_depth` branchings of the root is not
   /// searched here but by a search of its own, which the caller must take and run.
@@ -252,7 +253,7 @@ class branch_and_cut {
       lp.iterate(tuning::passes_per_round, slice_.pace());
       if (log_->is_on()) node.cuts.round_multipliers(proof_step::multiplier_bits);
       bound = lp.lower_bound();
-      GRAPHOPT_ASSERT(!clearly_less(static_cast<double>(rounded_cost), bound));
+      GRAPHOPT_ASSERT(cutoff_.allows(bound, rounded_cost));
       lp.store(node.together);
       if (bound > best.bound) log_->hold_bound(node.cuts, unit_, node.names);
       best.bound = std::max(best.bound, bound);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/proof/dense/branch_and_cut.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
@@ -34,7 +35,7 @@ class branch_pool {
     std::uint64_t done = 0;
     while (done < work && !open_.empty()) {
       std::vector<std::uint64_t> steps(std::min<std::size_t>(threads, open_.size()));
-      const std::uint64_t slice = std::min(work - done, turn_work);
+      const std::uint64_t slice = std::min<std::uint64_t>(work - done, turn_work);
       const auto busy = static_cast<unsigned>(steps.size());
       run_on_threads(busy, *limits_, [&](unsigned thread) {
         steps[thread] = open_[thread]->run(slice, threads / busy);
@@ -75,10 +76,10 @@ class branch_pool {
   using search = branch_and_cut<Weight>;
 
   /// A turn is long beside the start of a thread, and short beside a branch that ends in it.
-  static constexpr std::uint64_t turn_work = 2'000'000;
+  static constexpr size_threshold<std::uint64_t> turn_work = 2'000'000;
   /// There are up to 2 to the power of this many searches, as long as they hold no more pairs.
   static constexpr std::size_t most_depth = 6;
-  static constexpr std::size_t most_pairs = 1'000'000;
+  static constexpr size_threshold<std::size_t> most_pairs = 1'000'000;
 
   static std::size_t detaching_depth(std::size_t size) {
     std::size_t depth = 1;

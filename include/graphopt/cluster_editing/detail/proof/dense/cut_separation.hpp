@@ -10,6 +10,7 @@
 
 #include <graphopt/cluster_editing/detail/proof/cut_grower.hpp>
 #include <graphopt/detail/containers/pair_matrix.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
@@ -60,7 +61,7 @@ class cut_separation {
   /// On a large instance more seeds would mostly grow into the same cuts again.
   static constexpr std::size_t most_seeds_a_vertex = 35;
   /// Fewer would not pay for the start of a thread.
-  static constexpr std::size_t least_seeds_a_thread = 1000;
+  static constexpr size_threshold<std::size_t> least_seeds_a_thread = 1000;
 
   level_matrix levels_;
   const labels* guide_;

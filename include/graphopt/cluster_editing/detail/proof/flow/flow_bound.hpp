@@ -20,6 +20,7 @@
 #include <graphopt/cluster_editing/detail/proof/cost_cutoff.hpp>
 #include <graphopt/cluster_editing/detail/proof/flow/walk_router.hpp>
 #include <graphopt/cluster_editing/detail/proof/stall_detector.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
 
 namespace graphopt::detail::editing {
@@ -33,7 +34,7 @@ struct flow_tuning {
   static constexpr double most_pass_work = 1.5e9;
   static constexpr double least_coverage = 0.5;
   /// On a graph with more arcs, too few roots would fit into a pass, so no flow is attempted.
-  static constexpr std::size_t most_graph_arcs = 2'000'000;
+  static constexpr size_threshold<std::size_t> most_graph_arcs = 2'000'000;
   /// Copying the graph takes as long as so many sweeps.
   static constexpr std::uint64_t copying_sweeps = 10;
   /// Walks get the least length, within these limits, at which the demand that they reach would
@@ -201,7 +202,7 @@ class flow_bound {
     best_.routed = std::lerp(best_.routed, latest.routed, best_share);
     for (const vertex edge : indices(prices_.size()))
       best_.loads[edge] = (1 - best_share) * best_.loads[edge] + best_share * latest.loads[edge];
-    GRAPHOPT_ASSERT(!clearly_less(static_cast<double>(cost_), bound_));
+    GRAPHOPT_ASSERT(cutoff_.allows(bound_, cost_));
   }
 
   flow_network network_;

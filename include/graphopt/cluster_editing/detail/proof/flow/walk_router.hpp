@@ -133,7 +133,7 @@ class walk_router {
       for (const arc_index arc : graph.arcs(u)) {
         float* const cells = sums[graph.head(arc)].cells.data();
         const float factor = odds.of_arcs[arc];
-#pragma GCC unroll 4
+        GRAPHOPT_DETAIL_UNROLL(4)
         for (std::size_t lane = 0; lane < batch_size; lane += lanes) {
           vector sum;
           vector each;
@@ -155,7 +155,7 @@ class walk_router {
     reached_[length].clear();
     for (const vertex v : network_->graph.vertices()) {
       vector any{};
-#pragma GCC unroll 4
+      GRAPHOPT_DETAIL_UNROLL(4)
       for (std::size_t lane = 0; lane < batch_size; lane += sizeof(vector) / sizeof(float)) {
         vector sum;
         load_vector(sum, forward_[length][v].cells.data() + lane);
@@ -227,13 +227,13 @@ class walk_router {
       vector onward[parts];
       vector flows[parts];
       // NOLINTEND(modernize-avoid-c-arrays)
-#pragma GCC unroll 4
+      GRAPHOPT_DETAIL_UNROLL(4)
       for (std::size_t part = 0; part < parts; ++part) {
         load_vector(arriving[part], forward_[length][u].cells.data() + part * lanes);
         load_vector(onward[part], delivered_[u].cells.data() + part * lanes);
       }
       for (const arc_index arc : graph.arcs(u)) {
-#pragma GCC unroll 4
+        GRAPHOPT_DETAIL_UNROLL(4)
         for (std::size_t part = 0; part < parts; ++part) {
           load_vector(flows[part], ahead[graph.head(arc)].cells.data() + part * lanes);
           flows[part] *= odds.of_arcs[arc];
@@ -242,14 +242,14 @@ class walk_router {
           flows[part] *= arriving[part];
         }
         // Folding in halves gives the same sum whatever the width of the vectors.
-#pragma GCC unroll 4
+        GRAPHOPT_DETAIL_UNROLL(4)
         for (std::size_t half = parts / 2; half > 0; half /= 2) {
-#pragma GCC unroll 4
+          GRAPHOPT_DETAIL_UNROLL(4)
           for (std::size_t part = 0; part < half; ++part) flows[part] += flows[part + half];
         }
         loads_[arc] += sum_of_lanes(flows[0]);
       }
-#pragma GCC unroll 4
+      GRAPHOPT_DETAIL_UNROLL(4)
       for (std::size_t part = 0; part < parts; ++part)
         store_vector(here[u].cells.data() + part * lanes, onward[part]);
       work_ += row_work + arc_work * graph.degree(u);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -24,13 +25,7 @@ class ball_separation {
   ball_separation(support_graph& support, std::vector<sought_pair> sought, pacer& pace)
       : support_(&support),
         sought_(std::move(sought)),
-        pairs_at_(build_adjacency(support.vertex_count(),
-                                  [this](auto add) {
-                                    for (const vertex index : indices(sought_.size())) {
-                                      add(sought_[index].ends.first, index);
-                                      add(sought_[index].ends.second, index);
-                                    }
-                                  })),
+        pairs_at_(list_by_end(sought_, support.vertex_count())),
         pace_(&pace),
         ball_(support) {}
 
@@ -52,6 +47,18 @@ class ball_separation {
   }
 
  private:
+  /// An `adjacency` needs a row for each number that it lists, and there can be more pairs than
+  /// vertices.
+  static adjacency list_by_end(const std::vector<sought_pair>& pairs, vertex vertex_count) {
+    return build_adjacency(std::max(vertex_count, static_cast<vertex>(pairs.size())),
+                           [&](auto add) {
+                             for (const vertex index : indices(pairs.size())) {
+                               add(pairs[index].ends.first, index);
+                               add(pairs[index].ends.second, index);
+                             }
+                           });
+  }
+
   bool close_cycle_at(vertex v, cut_pool& pool) {
     for (const vertex index : pairs_at_.neighbours(v)) {
       auto& [ends, reach] = sought_[index];

@@ -56,6 +56,7 @@ bool can_merge_exactly(const editing_instance<Weight>& instance) {
 template <class Weight>
 division<Weight> reduce_sparsely(const editing_instance<Weight>& instance, proof_log& log,
                                  pacer& pace) {
+  GRAPHOPT_ASSERT(!instance.rules && can_merge_exactly(instance));
   // A round takes as long as so many sweeps, and is repeated if it merged this share of vertices.
   constexpr std::uint64_t round_sweeps = 4;
   constexpr double least_merged_share = 0.005;
@@ -67,7 +68,8 @@ division<Weight> reduce_sparsely(const editing_instance<Weight>& instance, proof
               static_cast<double>(merges.size()) > least_merged_share * level.size();
     const labels names = reduced ? reduced->representatives() : singletons(level.size());
     division<Weight> next{contract(level, apply_merges(merges, names, log).labels())};
-    next.paid = cost_of_contracting(level, next.coarse);
+    next.paid =
+        cost_of_contracting(level, next.coarse.group_of, [](vertex, vertex) { return true; });
     if (reduced) {
       next.paid += reduced->paid;
       next.coarse.group_of = reduced->coarse.expand(next.coarse.group_of);
@@ -79,13 +81,18 @@ division<Weight> reduce_sparsely(const editing_instance<Weight>& instance, proof
 }
 
 /// Merges the clusters of `groups`, and cuts between those of `side`, of which they are a
-/// refinement.
+/// refinement. Unless the instance allows exact merges, `groups` must be the singletons.
 template <class Weight>
 division<Weight> divide(const editing_instance<Weight>& instance, labels groups,
                         const labels& side) {
-  division<Weight> divided{contract(instance, std::move(groups))};
+  const bool merges = can_merge_exactly(instance);
+  GRAPHOPT_ASSERT(merges || groups == singletons(instance.size()));
+  division<Weight> divided{merges ? contract(instance, std::move(groups))
+                                  : contraction<Weight>{instance, std::move(groups)}};
   const labels coarse_side = divided.coarse.project(side);
-  divided.paid = cost_of_contracting(instance, divided.coarse, coarse_side);
+  divided.paid = cost_of_contracting(instance, divided.coarse.group_of, [&](vertex u, vertex v) {
+    return coarse_side[u] == coarse_side[v];
+  });
   divided.cut_into_pieces(coarse_side);
   return divided;
 }

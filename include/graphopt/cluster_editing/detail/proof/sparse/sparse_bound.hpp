@@ -122,7 +122,7 @@ class sparse_bound {
     if (log_->is_on()) relaxation_.cuts().round_multipliers(proof_step::multiplier_bits);
     const double bound = lp.lower_bound();
     slice_.pace().spent(lp.entry_count() + lp.pairs().size());
-    GRAPHOPT_ASSERT(!clearly_less(static_cast<double>(cost_) + instance_->precision.noise, bound));
+    GRAPHOPT_ASSERT(cutoff_.allows(bound, cost_));
     if (bound > bound_) log_->hold_bound(relaxation_.cuts(), unit_);
     bound_ = std::max(bound_, bound);
     return bound;

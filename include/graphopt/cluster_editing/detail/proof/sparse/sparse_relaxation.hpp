@@ -10,6 +10,7 @@
 #include <graphopt/cluster_editing/detail/proof/sparse/ball_separation.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/cycle_separation.hpp>
 #include <graphopt/cluster_editing/detail/proof/sparse/star_separation.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
 
 namespace graphopt::detail::editing {
@@ -17,23 +18,23 @@ namespace graphopt::detail::editing {
 struct sparse_relaxation_tuning {
   /// No more cuts are sought once there are so many variables or entries in the rows: a fixed
   /// allowance, and so many for each edge. A variable takes about 70 bytes, and an entry about 15.
-  static constexpr std::size_t free_variables = 2'000'000;
+  static constexpr size_threshold<std::size_t> free_variables = 2'000'000;
   static constexpr std::size_t variables_per_edge = 3;
-  static constexpr std::size_t free_entries = 8'000'000;
+  static constexpr size_threshold<std::size_t> free_entries = 8'000'000;
   static constexpr std::size_t entries_per_edge = 12;
   /// The variables that no cut holds are dropped once they are this share of all.
   static constexpr double most_idle_share = 0.25;
   /// The search for one cycle first reads so many links. That grows a little with each round, and
   /// a lot if so many searches gave up for each that succeeded.
-  static constexpr double first_cycle_links = 60;
+  static constexpr size_threshold<std::size_t> first_cycle_links = 60;
   static constexpr double slow_growth = 1.2;
   static constexpr double fast_growth = 4;
   static constexpr std::size_t fruitless_ratio = 8;
   /// All the searches that give up in a round may read so many links for each edge.
   static constexpr double wasted_links_per_edge = 20;
   /// A ball is grown for every so many of them, and may read so many links.
-  static constexpr std::size_t pairs_per_ball = 8;
-  static constexpr std::size_t ball_links = 4000;
+  static constexpr size_threshold<std::size_t> pairs_per_ball = 8;
+  static constexpr size_threshold<std::size_t> ball_links = 4000;
   /// A search sits out one round for every two in a row that found no cycle to exist, up to so
   /// many.
   static constexpr std::uint8_t most_failures = 8;
@@ -232,7 +233,7 @@ class sparse_relaxation {
   pair_table variable_of_;
   std::size_t edge_count_ = 0;
   std::vector<repelling_edge> repelling_;
-  double cycle_links_ = tuning::first_cycle_links;
+  double cycle_links_ = static_cast<double>(tuning::first_cycle_links);
   std::size_t next_edge_ = 0;
   std::size_t next_centre_ = 0;
 };

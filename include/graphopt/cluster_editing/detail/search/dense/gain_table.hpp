@@ -164,7 +164,7 @@ class gain_table {
   /// The union of the flags of half a block, taken a word at a time.
   static BOOST_FORCEINLINE bit_word merged_bits(const Cell* flags) {
     bit_word merged = 0;
-#pragma GCC unroll 8
+    GRAPHOPT_DETAIL_UNROLL(8)
     for (vertex lane = 0; lane < half_block; lane += sizeof(bit_word) / sizeof(Cell)) {
       bit_word word = 0;
       load_vector(word, flags + lane);
@@ -198,7 +198,7 @@ class gain_table {
     Cell* const left = gains_[from];
     Cell* const joined = gains_[to];
     const std::size_t width = gains_.width();
-#pragma GCC unroll 2
+    GRAPHOPT_DETAIL_UNROLL(2)
     for (std::size_t u = 0; u < width; u += sizeof(vector) / sizeof(Cell)) {
       vector weight;
       vector less;

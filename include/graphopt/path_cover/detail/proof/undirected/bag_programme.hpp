@@ -168,8 +168,8 @@ class bag_programme {
   }
 
   resumable join(table& into, table& other) {
-    const auto slots = static_cast<vertex>(into.bag.size());
-    for (const vertex slot : indices(slots)) into.decided[slot] += other.decided[slot];
+    const auto slot_count = static_cast<vertex>(into.bag.size());
+    for (const vertex slot : indices(slot_count)) into.decided[slot] += other.decided[slot];
     const std::vector<group> groups = sort_into_groups(into);
     const std::vector<group> other_groups = sort_into_groups(other);
     slice_->is_over(tuning::steps_per_state * (into.forests.size() + other.forests.size()));
@@ -189,8 +189,8 @@ class bag_programme {
 
   /// Decides the edges from slot 0 to the other slots, one at a time, and then drops it.
   resumable drop_first(table& at) {
-    const auto slots = static_cast<vertex>(at.bag.size());
-    for (vertex slot = 1; slot < slots && !has_given_up_; ++slot) {
+    const auto slot_count = static_cast<vertex>(at.bag.size());
+    for (vertex slot = 1; slot < slot_count && !has_given_up_; ++slot) {
       if (!graph_->has_arc(at.bag.front(), at.bag[slot])) continue;
       ++at.decided[0];
       ++at.decided[slot];
@@ -213,7 +213,7 @@ class bag_programme {
     for (partial_forest forest : at.forests) {
       if (!may_end && forest.state.degree(0) < 2) continue;
       forest.ends += 2 - forest.state.degree(0);
-      forest.state.drop_first(slots);
+      forest.state.drop_first(slot_count);
       if (is_viable(at, forest)) rest.offer(forest);
     }
     if (slice_->is_over(tuning::steps_per_bag + at.forests.size() * tuning::steps_per_state))

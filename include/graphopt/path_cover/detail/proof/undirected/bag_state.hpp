@@ -52,8 +52,8 @@ class bag_state {
 
   /// Adds the paths of `other`, given that no slot gets more than two edges. Returns false if they
   /// close a cycle.
-  bool join(bag_state other, vertex slots) {
-    for (vertex slot = 0; slot < slots; ++slot) {
+  bool join(bag_state other, vertex slot_count) {
+    for (vertex slot = 0; slot < slot_count; ++slot) {
       const vertex end = other.mate(slot);
       if (end == full) {
         set(slot, full);
@@ -65,10 +65,10 @@ class bag_state {
   }
 
   /// Lets slot 0 leave the bag, and moves the others down by one.
-  void drop_first(vertex slots) {
+  void drop_first(vertex slot_count) {
     if (degree(0) == 1) link(0, outside);
     bag_state rest;
-    for (vertex slot = 1; slot < slots; ++slot)
+    for (vertex slot = 1; slot < slot_count; ++slot)
       rest.set(slot - 1, mate(slot) < outside ? mate(slot) - 1 : mate(slot));
     *this = rest;
   }

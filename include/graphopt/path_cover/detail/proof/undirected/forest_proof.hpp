@@ -46,7 +46,8 @@ class forest_proof {
           return std::pair(a.task.is_finished(), a.charge) <
                  std::pair(b.task.is_finished(), b.charge);
         });
-    const std::uint64_t taken = slice_.resume(next.task, std::min(steps, tuning::turn));
+    const std::uint64_t taken =
+        slice_.resume(next.task, std::min<std::uint64_t>(steps, tuning::turn));
     const bool is_handicapped = &next == &methods_.back() && findings_->least_paths == 1;
     next.charge += 1 + taken * (is_handicapped ? tuning::hamiltonian_cut_handicap : 1);
     return taken;

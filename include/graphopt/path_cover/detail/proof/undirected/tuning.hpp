@@ -5,6 +5,7 @@
 
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -12,9 +13,9 @@ namespace graphopt::detail::cover {
 /// Work is counted in steps, of which scanning an arc is one.
 struct forest_tuning {
   /// A method's turn is this long, unless the caller's is shorter.
-  static constexpr std::uint64_t turn = 500'000;
+  static constexpr size_threshold<std::uint64_t> turn = 500'000;
   /// A graph with more arcs gets only 2-matchings. The other methods take 100 bytes for an arc.
-  static constexpr std::size_t max_searched_arcs = 1'000'000;
+  static constexpr size_threshold<std::size_t> max_searched_arcs = 1'000'000;
 
   // Two-matchings and their cuts.
 
@@ -54,8 +55,8 @@ struct forest_tuning {
   static constexpr std::size_t steps_per_state = 12;
   static constexpr std::size_t steps_per_bag = 200;
   /// It gives up at these sizes of a table and of the record of all choices, about 200 MB in all.
-  static constexpr std::size_t max_states = 1'000'000;
-  static constexpr std::size_t max_traces = 16'000'000;
+  static constexpr size_threshold<std::size_t> max_states = 1'000'000;
+  static constexpr size_threshold<std::size_t> max_traces = 16'000'000;
 
   // Clause learning.
 
@@ -63,16 +64,16 @@ struct forest_tuning {
   static constexpr double activity_decay = 0.95;
   static constexpr double max_activity = 1e100;
   /// The search restarts after this many conflicts times the next term of Luby's sequence.
-  static constexpr std::uint64_t restart_unit = 100;
+  static constexpr size_threshold<std::uint64_t> restart_unit = 100;
   /// Half of the learned clauses are dropped when there are this many, and the limit then grows.
-  static constexpr std::size_t first_clause_limit = 4000;
+  static constexpr size_threshold<std::size_t> first_clause_limit = 4000;
   static constexpr std::size_t clause_limit_growth = 300;
   /// A clause that spans at most this many decision levels is never dropped.
   static constexpr std::uint32_t core_levels = 3;
   /// A literal leaves a learned clause if the others imply it by at most this many rules in a row.
   static constexpr std::size_t minimising_depth = 6;
   /// It gives up when its cuts have this many edges, or 100 MB.
-  static constexpr std::size_t max_cut_edges = 25'000'000;
+  static constexpr size_threshold<std::size_t> max_cut_edges = 25'000'000;
   /// These are the steps charged for deciding or implying an edge.
   static constexpr std::size_t steps_per_assignment = 8;
 };
