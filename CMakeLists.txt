@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
-project(graphopt VERSION 1.1.0 LANGUAGES CXX
+file(STRINGS include/graphopt/core/version.hpp version REGEX "^#define GRAPHOPT_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+project(graphopt VERSION ${version} LANGUAGES CXX
         DESCRIPTION "Path cover, matching, cluster editing and routing trees on Boost graphs")
 
 # A project that includes this one gets the library and nothing else, not even these options. It
@@ -12,18 +15,46 @@ if(PROJECT_IS_TOP_LEVEL)
          ${GRAPHOPT_BUILD_EXAMPLES})
   option(GRAPHOPT_WITH_GZIP "Offer graphopt::gzip (needs Boost.Iostreams)" ${GRAPHOPT_BUILD_EXAMPLES})
   option(GRAPHOPT_BUILD_TESTS "Build the tests (needs doctest)" OFF)
+  option(GRAPHOPT_CHECK_DRIVERS "With the tests, link the drivers and the benchmark with the tests' slow, self-checking kernels" OFF)
   option(GRAPHOPT_BUILD_FUZZERS "With the tests, build the fuzzers (needs Clang)" OFF)
   option(GRAPHOPT_BUILD_BENCH "Build the benchmark (needs Google Benchmark)" OFF)
 endif()
 
-find_package(Boost 1.74 CONFIG REQUIRED)
+include(.cmake/graphopt-boost.cmake)
+if(NOT TARGET Boost::headers)
+  message(FATAL_ERROR "${_graphopt_no_boost}")
+endif()
 find_package(Threads REQUIRED)
 
 add_library(graphopt INTERFACE)
 add_library(graphopt::graphopt ALIAS graphopt)
 target_include_directories(graphopt SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(graphopt INTERFACE cxx_std_20)
-target_link_libraries(graphopt INTERFACE Boost::headers Threads::Threads)
+# An installed package finds Boost anew, as a parent's own target for it could not be exported.
+target_link_libraries(graphopt INTERFACE $<BUILD_INTERFACE:Boost::headers> Threads::Threads)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
+  # Here, unlike in a user's build, the library's own warnings should show.
+  set_property(TARGET graphopt PROPERTY INTERFACE_SYSTEM_INCLUDE_DIRECTORIES)
+endif()
+
+# The target graphopt::compiled. An installed package has no libraries, and adds its own to this.
+include(.cmake/graphopt-kernels.cmake)
+graphopt_add_kernels(graphopt-kernels ${PROJECT_SOURCE_DIR}/include)
+add_library(graphopt-compiled INTERFACE)
+add_library(graphopt::compiled ALIAS graphopt-compiled)
+set_target_properties(graphopt-compiled PROPERTIES EXPORT_NAME compiled)
+foreach(part IN LISTS _graphopt_parts)
+  target_link_libraries(graphopt-compiled INTERFACE $<BUILD_INTERFACE:graphopt-kernels-${part}>)
+endforeach()
 
 # The target graphopt::NAME, for a header that needs the further libraries that follow the name.
 function(graphopt_add_component name)
@@ -53,19 +84,9 @@ if(GRAPHOPT_WITH_MPI)
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)
+  include(.cmake/packaging.cmake)
   return()
 endif()
-
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
-endif()
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion)
-# Here, unlike in a user's build, the library's own warnings should show.
-set_property(TARGET graphopt PROPERTY INTERFACE_SYSTEM_INCLUDE_DIRECTORIES)
 
 add_library(graphopt-optional-readers INTERFACE)
 foreach(reader DOT JSON GZIP)
@@ -77,8 +98,14 @@ foreach(reader DOT JSON GZIP)
 endforeach()
 
 include(GNUInstallDirs)
+# The drivers and the benchmark link ${kernels}-PART for each part that they call.
+set(kernels graphopt-kernels)
 if(GRAPHOPT_BUILD_TESTS)
   enable_testing()
+  include(tests/checked_kernels.cmake)
+  if(GRAPHOPT_CHECK_DRIVERS)
+    set(kernels graphopt-checked)
+  endif()
 endif()
 if(GRAPHOPT_BUILD_TESTS OR GRAPHOPT_BUILD_BENCH)
   add_subdirectory(bench/peers)

@@ -3,7 +3,8 @@ find_package(benchmark CONFIG REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp gauntlet/*.cpp matching/*.cpp)
 add_executable(graphopt-bench ${sources})
 target_include_directories(graphopt-bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(graphopt-bench PRIVATE graphopt::graphopt graphopt-peers benchmark::benchmark)
+list(TRANSFORM _graphopt_parts PREPEND ${kernels}- OUTPUT_VARIABLE libraries)
+target_link_libraries(graphopt-bench PRIVATE ${libraries} graphopt-peers benchmark::benchmark)
 # As one file it compiles several times faster, but is inlined differently. So that is only for a build
 # that times nothing.
 if(CMAKE_BUILD_TYPE STREQUAL "None")

@@ -1,19 +1,17 @@
 find_package(doctest CONFIG REQUIRED)
 
-# Tests keep their assertions and check every index. -O1 halves the time to compile them, and a
-# target that is about compiling and not about running can ask for UNOPTIMISED.
+# A target that is about compiling and not about running can ask for UNOPTIMISED.
 add_library(graphopt-test-flags INTERFACE)
-target_compile_options(graphopt-test-flags INTERFACE $<IF:$<BOOL:$<TARGET_PROPERTY:UNOPTIMISED>>,-O0,-O1> -UNDEBUG)
-target_compile_definitions(graphopt-test-flags INTERFACE _GLIBCXX_ASSERTIONS GRAPHOPT_CHECK_INVARIANTS
-                                                         GRAPHOPT_DETAIL_LOWERS_THRESHOLDS)
+target_compile_options(graphopt-test-flags INTERFACE $<IF:$<BOOL:$<TARGET_PROPERTY:UNOPTIMISED>>,-O0,-O1>)
+target_link_libraries(graphopt-test-flags INTERFACE graphopt-checks)
 
 add_library(graphopt-test-main OBJECT support/main.cpp)
 target_include_directories(graphopt-test-main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(graphopt-test-main PUBLIC GRAPHOPT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(graphopt-test-main PUBLIC graphopt::graphopt graphopt-test-flags doctest::doctest)
 
-# One program for each folder of tests. It is compiled as one file, since most of the time goes into
-# the solvers, which are then instantiated once. So the files of a folder need distinct names for helpers.
+# One program for each folder of tests. It is compiled as one file, so that the headers are read only
+# once. The files of a folder therefore need distinct names for their helpers.
 function(graphopt_add_tests area)
   file(GLOB sources CONFIGURE_DEPENDS ${area}/*.cpp)
   add_executable(test-${area} ${sources})
@@ -25,30 +23,33 @@ endfunction()
 add_subdirectory(fuzz)
 
 graphopt_add_tests(core)
-graphopt_add_tests(matching graphopt-peers)
-graphopt_add_tests(cluster_editing)
-graphopt_add_tests(routing_tree)
-graphopt_add_tests(path_cover)
-graphopt_add_tests(io graphopt-fuzz-targets graphopt-optional-readers)
-graphopt_add_tests(api)
-graphopt_add_tests(compat graphopt-optional-readers)
+graphopt_add_tests(matching graphopt-checked-matching graphopt-peers)
+graphopt_add_tests(cluster_editing graphopt-checked-cluster_editing)
+graphopt_add_tests(routing_tree graphopt-checked-routing_tree)
+graphopt_add_tests(path_cover graphopt-checked-path_cover)
+graphopt_add_tests(io graphopt-checked graphopt-fuzz-targets graphopt-optional-readers)
+graphopt_add_tests(api graphopt-checked)
+graphopt_add_tests(compat graphopt-checked graphopt-optional-readers)
+target_sources(test-compat PRIVATE compat/1.1/additions.cpp)
 set_tests_properties(core matching cluster_editing routing_tree path_cover PROPERTIES LABELS threaded)
 
-set_target_properties(test-api test-compat PROPERTIES UNOPTIMISED ON)
+set_target_properties(test-core test-io test-api test-compat PROPERTIES UNOPTIMISED ON)
 
-# The flag also reaches the linker, which makes the processor flush the smallest numbers to zero.
+# These use the library header-only, so that its kernels are compiled with the flag. It also reaches
+# the linker, which makes the processor flush the smallest numbers to zero.
 graphopt_add_tests(fast_math)
 target_compile_options(test-fast_math PRIVATE -ffast-math)
 target_link_options(test-fast_math PRIVATE -ffast-math)
 
 list(TRANSFORM Boost_INCLUDE_DIRS PREPEND -idirafter OUTPUT_VARIABLE boost_flags)
-add_test(NAME compat-headers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/headers ${CMAKE_CXX_COMPILER}
+add_test(NAME compat-headers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/1.1/headers ${CMAKE_CXX_COMPILER}
                                      -I${PROJECT_SOURCE_DIR}/include ${boost_flags})
 # It is the longest test, and its cost makes it start first.
 set_tests_properties(compat-headers PROPERTIES LABELS package COST 100)
 
 if(GRAPHOPT_BUILD_EXAMPLES)
   add_test(NAME compat-drivers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/drivers ${PROJECT_BINARY_DIR}/examples)
+  add_test(NAME compat-drivers-1.1 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/1.1/drivers ${PROJECT_BINARY_DIR}/examples)
   graphopt_add_tests(drivers)
   target_compile_definitions(test-drivers PRIVATE GRAPHOPT_DRIVER_DIR="${PROJECT_BINARY_DIR}/examples")
   # Debian's Python modules are for the system's interpreter, which may not be the first on the path.
@@ -68,11 +69,11 @@ if(GRAPHOPT_WITH_MPI)
                       OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_btl=self,vader OMPI_MCA_plm_rsh_agent=false)
   set(on_two_ranks ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 2)
   add_executable(test-compat-mpi compat/mpi/ranks.cpp)
-  target_link_libraries(test-compat-mpi PRIVATE graphopt::mpi)
+  target_link_libraries(test-compat-mpi PRIVATE graphopt::mpi graphopt-checked)
   add_test(NAME compat-mpi COMMAND ${on_two_ranks} $<TARGET_FILE:test-compat-mpi>)
   file(GLOB mpi_sources CONFIGURE_DEPENDS mpi/*.cpp)
   add_executable(test-mpi ${mpi_sources})
-  target_link_libraries(test-mpi PRIVATE graphopt::mpi graphopt-test-flags doctest::doctest)
+  target_link_libraries(test-mpi PRIVATE graphopt::mpi graphopt-checked graphopt-test-flags doctest::doctest)
   add_test(NAME mpi COMMAND ${on_two_ranks} $<TARGET_FILE:test-mpi>)
   set_tests_properties(mpi compat-mpi PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
   if(GRAPHOPT_BUILD_EXAMPLES)

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <graphopt/detail/containers/sorting.hpp>
+#include <graphopt/detail/graph/adapter.hpp>
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/detail/search/random.hpp>
 
@@ -20,7 +21,7 @@ class greedy_paths {
 
   template <class Graph>
   explicit greedy_paths(const Graph& graph)
-      : forward_{graphopt::detail::adapt_structure(graph, graphopt::detail::numbering(graph))},
+      : forward_{graphopt::detail::structure_of(graphopt::detail::adapted_graph(graph))},
         backward_{graphopt::detail::reversed(forward_.arcs)} {}
 
   std::vector<std::vector<vertex>> cover(std::uint64_t seed) {

@@ -314,7 +314,9 @@ std::variant<settings, int> parse_command_line(const problem& problem, int argc,
   CLI::App app(problem.description, "graphopt-" + problem.name);
   app.add_option("FILE", chosen.files, "Graphs, solved in order; - or none is standard input")
       ->type_name("");
-  app.set_version_flag("--version", GRAPHOPT_VERSION);
+  app.set_version_flag("--version", std::to_string(GRAPHOPT_VERSION_MAJOR) + '.' +
+                                        std::to_string(GRAPHOPT_VERSION_MINOR) + '.' +
+                                        std::to_string(GRAPHOPT_VERSION_PATCH));
   // An option given twice takes its later value, so that a script's defaults can be overridden.
   app.option_defaults()->take_last();
   add_search_options(app, problem, chosen);

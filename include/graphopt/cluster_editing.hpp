@@ -1,7 +1,9 @@
 #pragma once
 
-#include <graphopt/cluster_editing/detail/solve.hpp>
+#include <concepts>
+
 #include <graphopt/cluster_editing/edits.hpp>
+#include <graphopt/cluster_editing/request.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
 
 namespace graphopt {
@@ -17,12 +19,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> cluster_editing(const Graph& graph, const WeightMap& weights,
                                                     const search_options& options = {},
                                                     const editing_parameters& parameters = {}) {
-  return detail::editing::solve_editing(
-      graph, weights, options, parameters.non_edge_cost, [](const auto& instance, auto& limits) {
-        return detail::editing::edit_clusters(instance,
-                                              detail::editing::singletons(instance.size()),
-                                              detail::proof_effort::affordable, limits);
-      });
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -41,12 +42,12 @@ clustering_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap&
                                             const clustering<Vertex>& start,
                                             const search_options& options = {},
                                             const editing_parameters& parameters = {}) {
-  return detail::editing::solve_editing(
-      graph, weights, options, parameters.non_edge_cost, [&](const auto& instance, auto& limits) {
-        return detail::editing::edit_clusters(
-            instance, detail::editing::checked_labels(detail::numbering(graph), start),
-            detail::proof_effort::affordable, limits);
-      });
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters,
+                                .start = numbered_clusters(input.names(), start)};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -58,3 +59,7 @@ clustering_result<Graph> improve(const Graph& graph, const clustering<vertex_of<
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/search.hpp>
+#endif

@@ -10,6 +10,7 @@
 #include <graphopt/cluster_editing/exact.hpp>
 #include <graphopt/cluster_editing/local_search.hpp>
 #include <graphopt/cluster_editing/sampling.hpp>
+#include <graphopt/clustering.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 #include <graphopt/matching.hpp>
 #include <graphopt/matching/approximate.hpp>

@@ -1,67 +1,11 @@
 #pragma once
 
 #include <concepts>
-#include <utility>
-#include <vector>
 
 #include <graphopt/cluster_editing/communities.hpp>
-#include <graphopt/cluster_editing/detail/solve.hpp>
+#include <graphopt/cluster_editing/request.hpp>
 
 namespace graphopt {
-namespace detail::editing {
-
-/// Reports each cost and bound as a value of Q.
-inline cost_listener<double> modularity_listener(const modularity_instance& instance,
-                                                 budget& limits) {
-  return [&](double cost, double bound) {
-    limits.report(instance.modularity_at(cost), instance.modularity_at(bound));
-  };
-}
-
-/// Turns a cost and its bound into Q and an upper bound on it.
-inline result<labels, double> as_modularity(const modularity_instance& instance,
-                                            bounded_clustering<double> found) {
-  const double modularity = instance.modularity_of(found.label);
-  return conclude(goal::maximise, std::move(found.label), modularity,
-                  modularity + instance.headroom(found.cost, found.bound),
-                  {{"iterations", found.rounds}, {"nodes", found.nodes}});
-}
-
-/// The steps that every modularity algorithm shares. It adapts the graph, calls
-/// `kernel(instance, names, limits)`, and translates its result back.
-template <class Graph, class WeightMap, class Kernel>
-modularity_result<Graph> solve_modularity(const Graph& graph, const WeightMap& weights,
-                                          const search_options& options,
-                                          const modularity_parameters& parameters, Kernel kernel) {
-  budget limits(options);
-  const numbering names(graph);
-  auto found =
-      kernel(adapt_for_modularity(graph, names, weights, parameters.resolution), names, limits);
-  limits.report(found.objective, found.bound);
-  communities<vertex_of<Graph>> solution{
-      {group_by_label(found.solution, [&](vertex v) { return names.descriptor(v); })}};
-  return with_solution(std::move(found), std::move(solution));
-}
-
-/// Searches from `start`, or from singletons if that is null.
-template <class Graph, class WeightMap>
-modularity_result<Graph> maximise_modularity(const Graph& graph, const WeightMap& weights,
-                                             const communities<vertex_of<Graph>>* start,
-                                             proof_effort effort, const search_options& options,
-                                             const modularity_parameters& parameters) {
-  const auto search = [&](const modularity_instance& instance, const auto& names, budget& limits) {
-    labels from = start != nullptr ? checked_labels(names, *start) : singletons(names.size());
-    auto found = find_clustering(instance.editing(), from, {effort}, limits,
-                                 modularity_listener(instance, limits));
-    // The search compares costs, whose rounding differs from that of Q.
-    if (start != nullptr && instance.modularity_of(from) > instance.modularity_of(found.label))
-      found.label = std::move(from);
-    return as_modularity(instance, std::move(found));
-  };
-  return solve_modularity(graph, weights, options, parameters, search);
-}
-
-}  // namespace detail::editing
 
 /// Splits the vertices into connected communities of the greatest modularity Q, as `evaluate`
 /// defines it. The bound is an upper bound on Q. It shares the search and the proofs of
@@ -76,8 +20,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 modularity_result<Graph> modularity_clustering(const Graph& graph, const WeightMap& weights,
                                                const search_options& options = {},
                                                const modularity_parameters& parameters = {}) {
-  return detail::editing::maximise_modularity(
-      graph, weights, nullptr, detail::proof_effort::affordable, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -94,8 +41,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 modularity_result<Graph> exact_modularity_clustering(const Graph& graph, const WeightMap& weights,
                                                      const search_options& options = {},
                                                      const modularity_parameters& parameters = {}) {
-  return detail::editing::maximise_modularity(graph, weights, nullptr, detail::proof_effort::full,
-                                              options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters, .proof = proof_effort::full};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -115,8 +65,12 @@ modularity_result<Graph> improve(const Graph& graph, const WeightMap& weights,
                                  const communities<Vertex>& start,
                                  const search_options& options = {},
                                  const modularity_parameters& parameters = {}) {
-  return detail::editing::maximise_modularity(
-      graph, weights, &start, detail::proof_effort::affordable, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters,
+                                   .start = numbered_clusters(input.names(), start)};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -128,3 +82,7 @@ modularity_result<Graph> improve(const Graph& graph, const communities<Vertex>& 
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/community_search.hpp>
+#endif

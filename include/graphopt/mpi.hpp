@@ -19,7 +19,7 @@
 #include <boost/serialization/vector.hpp>
 
 #include <graphopt/core/result.hpp>
-#include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/detail/graph/numbering.hpp>
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/random.hpp>
 #include <graphopt/detail/search/verdict.hpp>

@@ -2,7 +2,6 @@
 
 #include <concepts>
 
-#include <graphopt/path_cover/detail/solver.hpp>
 #include <graphopt/path_cover/solution.hpp>
 
 namespace graphopt {
@@ -16,10 +15,7 @@ namespace graphopt {
 template <listable_graph Graph, vertex_weight_map<Graph> RatingMap>
 path_cover_result<Graph, RatingMap> path_cover(const Graph& graph, const RatingMap& ratings,
                                                const search_options& options = {}) {
-  return detail::cover::solve_cover(
-      graph, ratings, options, [](const auto& instance, auto& limits) {
-        return detail::cover::solve(instance, {}, detail::proof_effort::affordable, limits);
-      });
+  return detail::cover::search_paths(graph, ratings, options, proof_effort::affordable);
 }
 
 /// Splits the vertices into the fewest paths: `path_cover` with `fewest_paths` for the ratings. On
@@ -37,12 +33,11 @@ template <listable_graph Graph, vertex_weight_map<Graph> RatingMap,
 path_cover_result<Graph, RatingMap> improve(const Graph& graph, const RatingMap& ratings,
                                             const path_partition<Vertex>& start,
                                             const search_options& options = {}) {
-  const detail::cover::path_list paths = detail::numbering(graph).numbers(start.paths);
-  return detail::cover::solve_cover(
-      graph, ratings, options, [&](const auto& instance, auto& limits) {
-        detail::cover::require_path_cover(instance.graph, paths);
-        return detail::cover::solve(instance, paths, detail::proof_effort::affordable, limits);
-      });
+  return detail::cover::search_paths(graph, ratings, options, proof_effort::affordable, &start);
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/path_cover/detail/kernels/search.hpp>
+#endif

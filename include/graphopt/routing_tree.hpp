@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos.hpp>
-#include <graphopt/routing_tree/detail/solver.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 namespace graphopt {
@@ -15,10 +14,10 @@ namespace graphopt {
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 routing_result<dominating, Graph, WeightMap> dominating_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {}) {
-  return detail::routing::solve_routing<dominating>(
-      graph, weights, options, [](const auto& instance, auto& limits) {
-        return detail::routing::solve(instance, {}, detail::proof_effort::affordable, limits);
-      });
+  using kernels = detail::routing::kernels_for<dominating, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<dominating>(
+      input.names(), kernels::search(input, options, proof_effort::affordable));
 }
 
 /// The same with `default_weights`.
@@ -31,10 +30,10 @@ auto dominating_routing_tree(const Graph& graph, const search_options& options =
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 routing_result<spanning, Graph, WeightMap> spanning_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {}) {
-  return detail::routing::solve_routing<spanning>(
-      graph, weights, options, [](const auto& instance, auto& limits) {
-        return detail::routing::solve(instance, {}, detail::proof_effort::affordable, limits);
-      });
+  using kernels = detail::routing::kernels_for<spanning, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<spanning>(
+      input.names(), kernels::search(input, options, proof_effort::affordable));
 }
 
 /// The same with `default_weights`.
@@ -50,11 +49,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap, routing_obje
 routing_result<Objective, Graph, WeightMap> improve(
     const Graph& graph, const WeightMap& weights,
     const routing_tree<vertex_of<Graph>, Objective>& start, const search_options& options = {}) {
-  return detail::routing::solve_routing_from(
-      graph, weights, start, options, [](const auto& instance, auto tree, auto& limits) {
-        return detail::routing::solve(instance, std::optional(std::move(tree)),
-                                      detail::proof_effort::affordable, limits);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  const auto tree = detail::routing::numbered(input.names(), start);
+  return detail::routing::in_descriptors<Objective>(
+      input.names(), kernels::search(input, options, proof_effort::affordable, &tree));
 }
 
 /// The same with `default_weights`.
@@ -65,3 +64,7 @@ auto improve(const Graph& graph, const routing_tree<vertex_of<Graph>, Objective>
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/search.hpp>
+#endif

@@ -84,6 +84,11 @@ void check_clustering_rules(const Graph& g, const Map& w) {
   const auto proved = certified_cluster_editing(g, w, {}, {}, rules);
   CHECK(proves_optimal(g, w, pairs.solution, proved.certificate, {}, rules));
 
+  clustering_certificate proof;
+  const clustering_request<vertex_of<Graph>> request{
+      .rules = rules, .start = pairs.solution, .certificate = &proof};
+  CHECK(proves_optimal(g, w, find_clusters(g, w, {}, request).solution, request));
+
   const auto best = modularity_clustering(g, w);
   CHECK(improve(g, w, best.solution).objective == evaluate(g, w, best.solution));
   CHECK(exact_modularity_clustering(g, w).solution == best.solution);

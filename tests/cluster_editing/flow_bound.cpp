@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/cluster_editing.hpp>
+#include <graphopt/cluster_editing/detail/proof/dense/dense_instance.hpp>
+#include <graphopt/cluster_editing/detail/proof/flow/flow_bound.hpp>
 #include <graphopt/generators/power_law_graph.hpp>
 #include <graphopt/modularity.hpp>
 
@@ -37,7 +39,8 @@ TEST_CASE_TEMPLATE("a flow never bounds above the optimum, and mostly comes near
     auto instance = instance_of(test.graph, test.non_edge_cost);
     if constexpr (std::is_floating_point_v<Weight>) {
       if (seed % 4 < 2)
-        instance = adapt_for_modularity(test.graph, names, test.graph.weights(), 1).editing();
+        instance =
+            instance_for_modularity(adapted_graph(test.graph, test.graph.weights()), 1).editing();
     }
     const dense_instance<Weight> dense = densify(instance);
     const double optimum = least_editing_cost(
@@ -58,7 +61,7 @@ TEST_CASE("a flow on more roots than one batch holds bounds copies of a path by 
     paths.add_edge(centre, centre + 1, 1);
   }
   const double bound =
-      bound_by_flow(adapt_for_editing(paths, numbering(paths), unweighted<double>(), 1), 50);
+      bound_by_flow(instance_for_editing(adapted_graph(paths, unweighted<double>()), 1), 50);
   CHECK(bound <= 50);
   CHECK(bound > 40);
 }

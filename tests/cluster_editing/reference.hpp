@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <vector>
 
+#include <graphopt/cluster_editing/detail/kernels/cost.hpp>
+#include <graphopt/cluster_editing/detail/kernels/modularity.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 
@@ -34,8 +36,8 @@ double least_editing_cost(std::uint32_t n, PairWeight weight) {
 
 template <class Weight>
 auto instance_of(const graphopt::edge_list_graph<Weight>& graph, double cost) {
-  return graphopt::detail::editing::adapt_for_editing(graph, graphopt::detail::numbering(graph),
-                                                      graph.weights(), cost);
+  return graphopt::detail::editing::instance_for_editing(
+      graphopt::detail::adapted_graph(graph, graph.weights()), cost);
 }
 
 template <class Weight>

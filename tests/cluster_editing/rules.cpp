@@ -11,6 +11,7 @@
 #include <graphopt/generators/duplicate_records.hpp>
 #include <graphopt/generators/planted_graph.hpp>
 #include <graphopt/generators/random_graph.hpp>
+#include <graphopt/matching.hpp>
 
 #include "reference.hpp"
 #include "ruled_case.hpp"

@@ -7,6 +7,7 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/cluster_editing.hpp>
+#include <graphopt/cluster_editing/detail/search/cluster_search.hpp>
 #include <graphopt/cluster_editing/exact.hpp>
 #include <graphopt/cluster_editing/local_search.hpp>
 #include <graphopt/generators/component_graph.hpp>
@@ -253,7 +254,7 @@ TEST_CASE("augmenting paths turn a maximal matching of a long path into the perf
     if (v % 2 == 0) start[v] = v - 1;
   }
   const auto instance =
-      detail::editing::adapt_for_editing(path, detail::numbering(path), unweighted(), 1);
+      detail::editing::instance_for_editing(detail::adapted_graph(path, unweighted()), 1);
   detail::budget limits({});
   detail::pacer pace(limits);
   detail::editing::vertex_mover<std::int64_t> mover(instance, start);
@@ -265,7 +266,7 @@ TEST_CASE("greedy contraction takes the heaviest edge first, and adds up paralle
   // Once 0 and 1 are one, their edges to 2 repel in sum, and those to 3 attract.
   const generated_graph graph(4, {{0, 1, 9}, {0, 2, 5}, {1, 2, -6}, {0, 3, -1}, {1, 3, 3}});
   const auto instance =
-      detail::editing::adapt_for_editing(graph, detail::numbering(graph), graph.weights(), 0);
+      detail::editing::instance_for_editing(detail::adapted_graph(graph, graph.weights()), 0);
   detail::budget limits({});
   detail::pacer pace(limits);
   CHECK(detail::editing::greedy_contraction<std::int64_t>(instance).run(pace) ==

@@ -6,6 +6,7 @@
 
 #include <graphopt/cluster_editing.hpp>
 #include <graphopt/cluster_editing/branching.hpp>
+#include <graphopt/cluster_editing/detail/search/regions.hpp>
 #include <graphopt/cluster_editing/exact.hpp>
 #include <graphopt/cluster_editing/local_search.hpp>
 #include <graphopt/cluster_editing/sampling.hpp>
@@ -82,7 +83,8 @@ TEST_CASE("no single move improves what the search returns") {
     const auto found =
         local_search_cluster_editing(graph, graph.weights(), {.iterations = 0}, {cost});
     const detail::numbering names(graph);
-    const auto instance = detail::editing::adapt_for_editing(graph, names, graph.weights(), cost);
+    const auto instance =
+        detail::editing::instance_for_editing(detail::adapted_graph(graph, graph.weights()), cost);
     const auto label = detail::editing::checked_labels(names, found.solution);
     std::int64_t least = found.objective;
     for (const std::uint32_t v : detail::indices(120)) {
@@ -118,7 +120,7 @@ TEST_CASE("threads share out the regions of a large graph that parts well") {
   CHECK(found.solution == local_search_cluster_editing(graph, two).solution);
   CHECK(found.objective < local_search_cluster_editing(graph, {.iterations = 0}).objective);
   const auto share_between = [](const auto& whole) {
-    const auto structure = detail::adapt_structure(whole, detail::numbering(whole));
+    const auto structure = detail::structure_of(detail::adapted_graph(whole));
     return detail::editing::region_map(structure, detail::editing::singletons(6000), 0, 2)
         .share_between();
   };

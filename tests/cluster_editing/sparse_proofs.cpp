@@ -7,6 +7,8 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/cluster_editing.hpp>
+#include <graphopt/cluster_editing/detail/proof/dense/dense_instance.hpp>
+#include <graphopt/cluster_editing/detail/proof/sparse/sparse_bound.hpp>
 #include <graphopt/generators/planted_graph.hpp>
 #include <graphopt/generators/reweighted_graph.hpp>
 #include <graphopt/modularity.hpp>
@@ -50,8 +52,8 @@ TEST_CASE_TEMPLATE("sparse reductions keep the optimum", Weight, std::int64_t, d
     auto instance = instance_of(test.graph, test.non_edge_cost);
     if constexpr (std::is_floating_point_v<Weight>) {
       if (seed % 4 == 0)
-        instance = adapt_for_modularity(test.graph, numbering(test.graph), test.graph.weights(), 1)
-                       .editing();
+        instance =
+            instance_for_modularity(adapted_graph(test.graph, test.graph.weights()), 1).editing();
     }
     if (!can_merge_exactly(instance)) continue;
     budget limits({});

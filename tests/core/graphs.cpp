@@ -7,6 +7,7 @@
 #include <boost/graph/strong_components.hpp>
 #include <doctest/doctest.h>
 
+#include <graphopt/detail/graph/adapter.hpp>
 #include <graphopt/detail/graph/strong_components.hpp>
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/generators/planted_graph.hpp>
@@ -21,26 +22,26 @@ using namespace graphopt::detail;
 TEST_CASE("the adapter drops loops and merges parallel edges by the rule") {
   const edge_list_graph<int> graph(3, {{0, 1, 5}, {2, 2, 1}, {1, 0, -2}, {2, 0, 4}});
   const auto merged = [&](parallel_edges rule) {
-    return adapt(graph, numbering(graph), graph.weights(), rule);
+    return compress(adapted_graph(graph, graph.weights()), rule);
   };
   CHECK(merged(parallel_edges::heaviest).weight_between(1, 0) == 5);
   CHECK(merged(parallel_edges::lightest).weight_between(0, 1) == -2);
   CHECK(merged(parallel_edges::sum).weight_between(0, 1) == 3);
   CHECK(merged(parallel_edges::sum).arc_count() == 4);
-  CHECK(adapt_structure(graph, numbering(graph)).arc_count() == 4);
+  CHECK(structure_of(adapted_graph(graph)).arc_count() == 4);
 }
 
 TEST_CASE("a weight that cannot be computed with is refused by its ends") {
   const edge_list_graph<double> infinite(3, {{1, 2, std::numeric_limits<double>::infinity()}});
   try {
-    adapt(infinite, numbering(infinite), infinite.weights());
+    compress(adapted_graph(infinite, infinite.weights()));
     FAIL("nothing was thrown");
   } catch (const invalid_input& fault) {
     CHECK(fault.describe([](std::size_t v) { return std::string(1, "abc"[v]); }) ==
           "the weight between b and c is NaN, infinite or out of range");
   }
   const edge_list_graph<std::uint64_t> huge(2, {{0, 1, std::uint64_t{1} << 63U}});
-  CHECK_THROWS_AS(adapt(huge, numbering(huge), huge.weights()), invalid_input);
+  CHECK_THROWS_AS(compress(adapted_graph(huge, huge.weights())), invalid_input);
 }
 
 TEST_CASE("the strong components are those that Boost finds") {
@@ -55,7 +56,7 @@ TEST_CASE("the strong components are those that Boost finds") {
     }
     std::vector<vertex> expected(n);
     const vertex count = boost::strong_components(graph, expected.data());
-    const adjacency compact = adapt_structure(graph, numbering(graph));
+    const adjacency compact = structure_of(adapted_graph(graph));
     strong_component_finder finder(compact);
     CHECK(finder.count() == count);
     CHECK(std::move(finder).components() == expected);
@@ -64,7 +65,7 @@ TEST_CASE("the strong components are those that Boost finds") {
 
 TEST_CASE("generators give simple graphs of the size asked for") {
   const auto distinct_edges = [](const auto& graph) {
-    return adapt_structure(graph, numbering(graph)).arc_count() / 2;
+    return structure_of(adapted_graph(graph)).arc_count() / 2;
   };
   CHECK(distinct_edges(random_graph(504, 0.5, 1)) == 63378);
   CHECK(distinct_edges(random_graph(30, 1, 1)) == 435);

@@ -49,6 +49,15 @@ TEST_CASE_FIXTURE(two_triangles, "the clustering driver obeys rules, and checks 
   CHECK(cluster("--sources sources -o sources").status == 2);
 }
 
+TEST_CASE_FIXTURE(shell, "exact modularity under rules takes fractional weights") {
+  write("graph.csv", "a,b,w\np,q,0.75\nq,r,1.5\nr,p,0.2\nr,s,2\n");
+  const auto found =
+      run("graphopt-cluster-editing graph.csv --objective modularity -a exact --max-cluster-size 2 "
+          "--output-format json");
+  CHECK(has(found.out, R"("status": "optimal")"));
+  CHECK(has(found.out, R"([["p", "q"], ["r", "s"]])"));
+}
+
 TEST_CASE_FIXTURE(two_triangles, "a table starts a search, and its ids are kept") {
   write("old.csv", "vertex,cluster\na,K7\nb,K7\nc,12\n");
   CHECK(cluster("--start old.csv --keep --output-format csv").out ==

@@ -1,9 +1,12 @@
 # The seeded mutation test runs the same checks as the fuzzers.
 add_library(graphopt-fuzz-targets STATIC certificates.cpp targets.cpp)
-target_link_libraries(graphopt-fuzz-targets PUBLIC graphopt::graphopt PRIVATE graphopt-test-flags graphopt-optional-readers)
+target_link_libraries(graphopt-fuzz-targets PUBLIC graphopt-checked PRIVATE graphopt-test-flags graphopt-optional-readers)
+set_target_properties(graphopt-fuzz-targets PROPERTIES UNITY_BUILD ON)
 
 if(GRAPHOPT_BUILD_FUZZERS)
-  target_compile_options(graphopt-fuzz-targets PRIVATE -fsanitize=fuzzer-no-link)
+  foreach(library fuzz-targets checked-readers checked-matching checked-cluster_editing)
+    target_compile_options(graphopt-${library} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
   add_custom_target(fuzzers)
   foreach(parser detect table rating-matrix counted ewd dimacs metis matrix-market steinlib tsplib
                  gml graphml dot ratings native matrix adjacency-list pajek gexf json gzip

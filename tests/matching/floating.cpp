@@ -140,7 +140,7 @@ TEST_CASE("weights of any spread give the optimum, and a certificate that passes
   }
 }
 
-TEST_CASE("a huge weight forbids an edge") {
+TEST_CASE("a huge cost is avoided unless it gains a pair") {
   for (const double huge : {1e12, 1e36, float_max, 1e300, double_max}) {
     CAPTURE(huge);
     const real_graph costs(4, {{0, 1, 1}, {2, 3, 1}, {1, 2, 2}, {3, 0, 2}, {0, 2, huge}});
@@ -150,6 +150,8 @@ TEST_CASE("a huge weight forbids an edge") {
     CHECK(solve_and_check(gains, max_cardinality).objective == 4);
     CHECK(greedy_matching(gains, gains.weights()).objective == 4);
   }
+  const real_graph path(4, {{0, 1, 1e36}, {1, 2, 1}, {2, 3, 0}});
+  CHECK(solve_and_check(path, min_cost).objective == 1e36);
   const real_graph unavoidable(2, {{0, 1, double_max}});
   for (const auto mode : modes)
     CHECK_THROWS_AS(exact_matching(unavoidable, unavoidable.weights(), {}, {mode}), invalid_input);

@@ -7,6 +7,7 @@
 
 #include <graphopt/generators/random_graph.hpp>
 #include <graphopt/matching/approximate.hpp>
+#include <graphopt/matching/detail/approximation/match_approximately.hpp>
 #include <graphopt/matching/exhaustive.hpp>
 #include <graphopt/matching/greedy.hpp>
 #include <graphopt/matching/probabilistic_greedy.hpp>
@@ -62,6 +63,14 @@ TEST_CASE("approximate matching keeps its guarantee when it is stopped at once")
   CHECK(found.objective == evaluate(graph, graph.weights(), found.solution));
   CHECK(2 * found.objective >= found.bound);
   CHECK(found.bound >= approximate_matching(graph, graph.weights()).objective);
+}
+
+TEST_CASE(
+    "without a limit, probabilistic greedy counts its orders from the edges and not the clock") {
+  // All weights are 1, and the star has one pair at most, so no order meets the bound.
+  edge_list_graph<int> star(100'000);
+  for (std::uint32_t leaf = 1; leaf < star.vertex_count(); ++leaf) star.add_edge(0, leaf, 1);
+  CHECK(probabilistic_greedy_matching(star).stats.at("solutions_generated") == 300);
 }
 
 TEST_CASE("probabilistic greedy draws an edge in proportion to its weight's power, at any scale") {

@@ -7,9 +7,12 @@
 
 #include <doctest/doctest.h>
 
+#include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/generators/planted_graph.hpp>
 #include <graphopt/generators/spatial_graph.hpp>
 #include <graphopt/path_cover.hpp>
+#include <graphopt/path_cover/detail/proof/undirected/linear_forest.hpp>
+#include <graphopt/path_cover/detail/search/cover_search.hpp>
 #include <graphopt/path_cover/local_search.hpp>
 
 using namespace graphopt;
@@ -41,7 +44,7 @@ std::size_t longest_of(const path_list& paths) {
 
 TEST_CASE("an auction gives each vertex its own successor, and closes no short cycle") {
   const auto cycle = hidden_cycle(2000);
-  const adjacency graph = adapt_structure(cycle, numbering(cycle));
+  const adjacency graph = structure_of(adapted_graph(cycle));
   budget limits({});
   for (const std::uint64_t quota : {std::uint64_t{10'000}, unlimited}) {
     pacer pace(limits, quota);
@@ -70,7 +73,7 @@ TEST_CASE("lengthening takes every detour of a chain of detours") {
     chain.add_edge(v, v + 3);
     shortcut.push_back(v + 3);
   }
-  const cover_instance<std::int64_t> instance{adapt_structure(chain, numbering(chain)),
+  const cover_instance<std::int64_t> instance{structure_of(adapted_graph(chain)),
                                               std::vector<std::int64_t>(3 * links + 1, 1)};
   const cover_network network(instance.graph);
   random_source random(1);
@@ -102,7 +105,7 @@ TEST_CASE("cycles that lie side by side are spliced into one path") {
     if (v + 2 < 4 * squares) ladder.add_edge(v, v + 2);
     if (v % 4 == 0) cycles.push_back({v, v + 1, v + 3, v + 2});
   }
-  const adjacency graph = adapt_structure(ladder, numbering(ladder));
+  const adjacency graph = structure_of(adapted_graph(ladder));
   const path_list paths = open_cycles(graph, two_matching::of_cycles(4 * squares, cycles));
   CHECK(paths.size() == 1);
   CHECK(is_path_cover(graph, paths));

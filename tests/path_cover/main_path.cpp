@@ -6,6 +6,7 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/path_cover.hpp>
+#include <graphopt/path_cover/detail/proof/main_path_branching.hpp>
 
 #include "reference.hpp"
 #include "support/seeds.hpp"
@@ -30,7 +31,7 @@ TEST_CASE_TEMPLATE("branching on the main path reaches the optimum, and proves i
       if (arcs <= seed % 7) graph.add_edge(head, tail);
     }
     const auto ratings = random_ratings<Rating>(seed, 11);
-    const cover_instance<Rating> instance{adapt_structure(graph, numbering(graph)), ratings};
+    const cover_instance<Rating> instance{structure_of(adapted_graph(graph)), ratings};
     const double optimum = cover_optima(graph, ratings).team_score;
     path_list best = with_path(deep_path(instance.graph, cover_network(instance.graph)),
                                single_vertex_paths(11), 11);

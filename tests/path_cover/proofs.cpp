@@ -27,10 +27,9 @@ void for_each_instance(std::uint64_t count, bool trees, Check check) {
     const cover_optima best(graph, ratings);
     budget limits({});
     pacer pace(limits);
-    const numbering names(graph);
-    check(adapt_for_cover(graph, names, [&](vertex v) { return ratings[v]; }),
+    check(cover_instance_of(graph, [&](vertex v) { return ratings[v]; }),
           static_cast<std::int64_t>(best.team_score), pace);
-    check(adapt_for_cover(graph, names, fewest_paths), -best.paths, pace);
+    check(cover_instance_of(graph, fewest_paths), -best.paths, pace);
   };
   for (const auto seed : support::seeds(count)) {
     visit(seed, sparse_graph<boost::directedS>(seed, 12, trees));
@@ -116,8 +115,7 @@ TEST_CASE("branch and bound agrees with subsets where it must branch deeply") {
     CAPTURE(seed);
     const auto graph = sparse_graph<boost::directedS>(seed, 17);
     const auto ratings = random_ratings<std::int64_t>(seed, graph.vertex_count());
-    const auto instance =
-        adapt_for_cover(graph, numbering(graph), [&](vertex v) { return ratings[v]; });
+    const auto instance = cover_instance_of(graph, [&](vertex v) { return ratings[v]; });
     const auto optimum = instance.score(by_subsets(instance).value());
     for (const std::int64_t incumbent : {optimum * 9 / 10 - 1, optimum - 5, optimum - 1})
       check_optimal(instance, by_branching(instance, incumbent, optimum - 1, optimum), optimum);
@@ -126,7 +124,7 @@ TEST_CASE("branch and bound agrees with subsets where it must branch deeply") {
 
 TEST_CASE("branch and bound hands over covers before it has finished") {
   const auto graph = sparse_graph<boost::undirectedS>(3, 60);
-  const auto instance = adapt_for_cover(graph, numbering(graph), [](vertex v) { return v % 7; });
+  const auto instance = cover_instance_of(graph, [](vertex v) { return v % 7; });
   budget limits({});
   cover_branching<std::int64_t> search(instance, 0, unlimited, limits);
   while (!search.is_finished() && !search.take_discovery()) search.advance(1);
@@ -140,8 +138,7 @@ TEST_CASE("branch and bound keeps its tolerance under a huge spread of ratings")
     auto ratings = random_ratings<double>(seed, graph.vertex_count());
     ratings[seed % ratings.size()] = seed % 3 == 0 ? 1e36 : 1e8;
     const double optimum = cover_optima(graph, ratings).team_score;
-    const auto instance =
-        adapt_for_cover(graph, numbering(graph), [&](vertex v) { return ratings[v]; });
+    const auto instance = cover_instance_of(graph, [&](vertex v) { return ratings[v]; });
     budget limits({});
     cover_branching<double> search(instance, optimum * (1 - relative_tolerance), unlimited, limits);
     search.advance(unlimited);
@@ -152,7 +149,7 @@ TEST_CASE("branch and bound keeps its tolerance under a huge spread of ratings")
 TEST_CASE("a cover that beats its bound fails an assertion") {
   // The start uses an arc that the graph lacks, and so has fewer paths than the bound allows.
   const edge_list_graph<int, boost::directedS> star(4, {{0, 1}, {0, 2}, {0, 3}});
-  const auto instance = adapt_for_cover(star, numbering(star), fewest_paths);
+  const auto instance = cover_instance_of(star, fewest_paths);
   budget limits({});
   const cover_network network(instance.graph);
   const component_proof<std::int64_t> proof(instance, network, true, limits);
@@ -173,7 +170,7 @@ TEST_CASE("a path holds one chain of blocks") {
                                           {5, 6, 1},
                                           {6, 0, 1},
                                           {6, 7, 1}});
-  const adjacency graph = adapt_structure(windmill, numbering(windmill));
+  const adjacency graph = structure_of(adapted_graph(windmill));
   const auto blocks = block_finder(graph, std::vector<vertex>(8)).blocks();
   CHECK(heaviest_block_chain(blocks, std::vector<int>(8, 1)) == 6);
   CHECK(heaviest_block_chain(blocks, std::vector{1, 9, 9, 8, 8, 1, 1, 1}) == 35);
@@ -192,7 +189,7 @@ TEST_CASE("a graph with a few one-way arcs is solved exactly through its undirec
       if (i != 1 + seed % 12) graph.add_edge(v, u);
     }
     const auto ratings = random_ratings<std::int64_t>(seed, 13);
-    const cover_instance<std::int64_t> instance{adapt_structure(graph, numbering(graph)), ratings};
+    const cover_instance<std::int64_t> instance{structure_of(adapted_graph(graph)), ratings};
     relaxed += close_undirected_relaxation(instance.graph, cover_network(instance.graph)) ? 1 : 0;
     budget limits({});
     component_solver<std::int64_t> solver(instance, {}, true, limits);

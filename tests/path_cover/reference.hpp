@@ -7,6 +7,8 @@
 
 #include <graphopt/core/edge_list_graph.hpp>
 #include <graphopt/detail/search/random.hpp>
+#include <graphopt/path_cover/detail/kernels/checks.hpp>
+#include <graphopt/path_cover/solution.hpp>
 
 /// Both optima: lists the vertex sets of all paths by walking, then tries every partition into
 /// them.
@@ -74,4 +76,11 @@ std::vector<Rating> random_ratings(std::uint64_t seed, std::uint32_t count) {
     rating = static_cast<Rating>(random.below(seed % 2 == 0 ? 3 : 50)) /
              (std::is_integral_v<Rating> ? 1 : 10);
   return ratings;
+}
+
+template <class Graph, class Ratings>
+auto cover_instance_of(const Graph& graph, const Ratings& ratings) {
+  using namespace graphopt::detail;
+  const adapted_graph input(graph);
+  return cover::checked_instance(input, cover::adapt_ratings(input.names(), ratings));
 }

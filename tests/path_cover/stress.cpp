@@ -63,7 +63,7 @@ void prove_alone(const cover_instance<Weight>& instance, path_list best, random_
 template <class Graph, class Ratings>
 bool survives(const Graph& graph, const Ratings& ratings, support::referee judge,
               random_source& random) {
-  const auto instance = adapt_for_cover(graph, numbering(graph), ratings);
+  const auto instance = cover_instance_of(graph, ratings);
   prove_alone(instance, poor_cover(instance.graph, random), random, judge);
   const search_options options = judge.options(random);
   const path_partition<vertex> start{poor_cover(instance.graph, random)};

@@ -7,6 +7,7 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/path_cover.hpp>
+#include <graphopt/path_cover/detail/solver.hpp>
 #include <graphopt/path_cover/exact.hpp>
 
 #include "reference.hpp"
@@ -20,9 +21,7 @@ namespace {
 
 using plain_graph = edge_list_graph<int>;
 
-adjacency structure_of(const plain_graph& graph) {
-  return adapt_structure(graph, numbering(graph));
-}
+adjacency structure_of(const plain_graph& graph) { return structure_of(adapted_graph(graph)); }
 
 vertex fewest(const adjacency& structure) {
   plain_graph graph(structure.vertex_count());

@@ -9,6 +9,7 @@
 #include <graphopt/generators/power_law_graph.hpp>
 #include <graphopt/generators/spatial_graph.hpp>
 #include <graphopt/routing_tree.hpp>
+#include <graphopt/routing_tree/detail/solver.hpp>
 
 #include "reference.hpp"
 #include "support/seeds.hpp"
@@ -22,7 +23,7 @@ namespace {
 
 template <class Weight>
 routing_instance<Weight> as_instance(const edge_list_graph<Weight>& graph, bool spans = true) {
-  return checked_instance(adapt(graph, numbering(graph), graph.weights(), parallel_edges::lightest),
+  return checked_instance(compress(adapted_graph(graph, graph.weights()), parallel_edges::lightest),
                           spans);
 }
 
@@ -151,4 +152,18 @@ TEST_CASE("the first tree of a grid has its root near the centre") {
   const vertex root = central_tree(instance, shortest_path_tree(instance, 0), limits).root;
   for (const vertex coordinate : {root / 41, root % 41})
     CHECK((coordinate > 12 && coordinate < 28));
+}
+
+TEST_CASE("a far vertex rounds no level of a dominating tree's bound up") {
+  const edge_list_graph<double> graph(6, {{0, 1, 3e13},
+                                          {1, 2, 0.07},
+                                          {1, 3, 1e-15},
+                                          {2, 4, 7.2e11},
+                                          {1, 5, 6e-15},
+                                          {0, 2, 6.2e-4},
+                                          {0, 5, 8e-5}});
+  const auto instance = as_instance(graph, false);
+  spread_bound<double> bound(instance.graph);
+  while (!bound.is_finished()) bound.advance();
+  CHECK(bound.mean() <= routing_optima(graph).dominating);
 }

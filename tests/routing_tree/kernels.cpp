@@ -23,7 +23,7 @@ namespace {
 
 template <class Weight>
 routing_instance<Weight> instance_of(const edge_list_graph<Weight>& graph, bool spans) {
-  return checked_instance(adapt(graph, numbering(graph), graph.weights(), parallel_edges::lightest),
+  return checked_instance(compress(adapted_graph(graph, graph.weights()), parallel_edges::lightest),
                           spans);
 }
 

@@ -69,7 +69,7 @@ bool survives(const edge_list_graph<Weight>& graph, double optimum, random_sourc
   CAPTURE(spans);
   support::referee judge(optimum, 1, spans && std::is_integral_v<Weight>);
   const auto start = first_edges<Objective>(graph);
-  const auto instance = checked_instance(adapt(graph, numbering(graph), graph.weights()), spans);
+  const auto instance = checked_instance(compress(adapted_graph(graph, graph.weights())), spans);
   // The solver finds a dominating tree of one vertex before it starts a proof.
   if (spans || optimum > 0)
     prove_alone(instance, checked_tree(instance, start.vertices, start.edges), random, judge);

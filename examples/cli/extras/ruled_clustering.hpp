@@ -13,7 +13,7 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include <graphopt/cluster_editing/certified.hpp>
+#include <graphopt/clustering.hpp>
 
 #include "certificates.hpp"
 #include "clustering_inputs.hpp"
@@ -30,23 +30,24 @@ class ruled_clustering {
 
   void carry_out() {
     const settings& chosen = job_->chosen();
-    outcome found;
     if (!chosen.verify.empty()) {
-      found = verify();
-    } else if (!chosen.start.empty()) {
-      const solution start = given();
-      job_->timed([&](const auto& options) { found = search_from(start, options); });
-    } else if (!chosen.certificate.empty()) {
-      output file(chosen.certificate);
-      graphopt::certified_clustering<outcome> proved;
-      job_->timed([&](const auto& options) { proved = prove(options); });
-      save_certificate(file, proved, objective);
-      found = std::move(static_cast<outcome&>(proved));
-    } else {
-      job_->timed([&](const auto& options) {
-        found = chosen.algorithm == "exact" ? outcome(prove(options)) : search(options);
-      });
+      deliver(verify());
+      return;
     }
+    graphopt::certified_clustering<outcome> found;
+    request wanted{parameters_, std::move(inputs_.rules)};
+    if (!chosen.start.empty()) set_start(wanted);
+    std::optional<output> proof_file;
+    if (!chosen.certificate.empty()) {
+      proof_file.emplace(chosen.certificate);
+      wanted.certificate = &found.certificate;
+    }
+    if (proof_file || chosen.algorithm == "exact") wanted.proof = graphopt::proof_effort::full;
+    job_->timed([&](const auto& options) {
+      static_cast<outcome&>(found) =
+          graphopt::find_clusters(task_->graph, task_->weights, options, wanted);
+    });
+    if (proof_file) save_certificate(*proof_file, found, objective);
     deliver(found);
   }
 
@@ -54,6 +55,7 @@ class ruled_clustering {
   static constexpr bool is_editing = std::is_same_v<Parameters, graphopt::editing_parameters>;
   static constexpr auto objective = is_editing ? graphopt::io::clustering_objective::editing
                                                : graphopt::io::clustering_objective::modularity;
+  using request = graphopt::clustering_request<std::uint32_t, Parameters>;
   using solution = typename Task::solution;
   using number = decltype(std::declval<Task>().evaluate({}));
   using outcome = graphopt::result<solution, number>;
@@ -65,41 +67,15 @@ class ruled_clustering {
     return listed;
   }
 
-  [[nodiscard]] outcome search(const graphopt::search_options& options) const {
-    if constexpr (is_editing) {
-      return graphopt::cluster_editing(task_->graph, task_->weights, inputs_.rules, options,
-                                       parameters_);
-    } else {
-      return graphopt::modularity_clustering(task_->graph, task_->weights, inputs_.rules, options,
-                                             parameters_);
-    }
-  }
-
-  [[nodiscard]] auto prove(const graphopt::search_options& options) const {
-    if constexpr (is_editing) {
-      return graphopt::certified_cluster_editing(task_->graph, task_->weights, options, parameters_,
-                                                 inputs_.rules);
-    } else {
-      return graphopt::certified_modularity_clustering(task_->graph, task_->weights, options,
-                                                       parameters_, inputs_.rules);
-    }
-  }
-
-  [[nodiscard]] outcome search_from(const solution& start,
-                                    const graphopt::search_options& options) const {
-    const Task& task = *task_;
-    std::size_t listed = 0;
-    for (const auto& members : start.clusters) listed += members.size();
+  void set_start(request& wanted) const {
+    wanted.start = given();
+    std::size_t unlisted = num_vertices(task_->graph);
+    for (const auto& members : wanted.start->clusters) unlisted -= members.size();
     const bool keeps = job_->chosen().keep;
-    // Only a table may be partial. `improve` names the vertex that a native solution lacks.
-    if (!keeps && (!inputs_.table || listed == num_vertices(task.graph)))
-      return graphopt::improve(task.graph, task.weights, start, inputs_.rules, options,
-                               parameters_);
-    job_->notes.push_back(graphopt::io::number_text(num_vertices(task.graph) - listed) +
-                          " of the vertices new");
-    const auto mode = keeps ? graphopt::old_clusters::keep : graphopt::old_clusters::revise;
-    return graphopt::extend(task.graph, task.weights, start, mode, inputs_.rules, options,
-                            parameters_);
+    // Only a table may be partial. The search names the vertex that a native solution lacks.
+    if (!keeps && (!inputs_.table || unlisted == 0)) return;
+    job_->notes.push_back(graphopt::io::number_text(unlisted) + " of the vertices new");
+    wanted.extend = keeps ? graphopt::old_clusters::keep : graphopt::old_clusters::revise;
   }
 
   [[nodiscard]] outcome verify() const {

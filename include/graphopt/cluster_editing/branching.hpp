@@ -1,44 +1,8 @@
 #pragma once
 
-#include <string>
-#include <utility>
-
-#include <graphopt/cluster_editing/detail/classic/greedy_insertion.hpp>
-#include <graphopt/cluster_editing/detail/classic/triple_branching.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
-#include <graphopt/detail/search/verdict.hpp>
 
 namespace graphopt {
-namespace detail::editing {
-
-template <class Weight>
-editing_outcome<Weight> branch_with_rising_allowance(const editing_instance<Weight>& instance,
-                                                     budget& limits) {
-  constexpr vertex max_vertices = 10000;  // Its two bit matrices then take 25 MB.
-  if (instance.size() > max_vertices) {
-    throw too_large("branching takes at most " + std::to_string(max_vertices) + " vertices");
-  }
-  // A greedy clustering is the answer if the search is stopped.
-  random_source random(limits.seed());
-  pacer pace(limits);
-  labels best = greedy_insertion<Weight>(instance).build(default_passes, random, pace);
-  Weight cost = editing_cost(instance, best);
-
-  triple_branching<Weight> branching(instance, limits);
-  Weight allowance = 0;
-  while (clearly_less(allowance, cost) && !branching.is_stopped()) {
-    limits.report(cost, allowance);
-    if (auto found = branching.search(allowance)) {
-      best = std::move(*found);
-      allowance = cost = editing_cost(instance, best);
-    } else if (!branching.is_stopped()) {
-      allowance = branching.least_refused();
-    }
-  }
-  return conclude(goal::minimise, std::move(best), cost, allowance, {{"nodes", branching.nodes()}});
-}
-
-}  // namespace detail::editing
 
 /// Exact, for toy sizes: raises an allowance k until three-way branching on conflict triples finds
 /// edits that cost no more. An iteration is one node. If stopped, its bound is the k that it
@@ -52,10 +16,10 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> branching_cluster_editing(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const editing_parameters& parameters = {}) {
-  return detail::editing::solve_editing(
-      graph, weights, options, parameters.non_edge_cost, [](const auto& instance, auto& limits) {
-        return detail::editing::branch_with_rising_allowance(instance, limits);
-      });
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::branching(input, options, parameters));
 }
 
 /// The same without weights.
@@ -67,3 +31,7 @@ clustering_result<Graph> branching_cluster_editing(const Graph& graph,
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/classic.hpp>
+#endif

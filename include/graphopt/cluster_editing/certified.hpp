@@ -3,15 +3,11 @@
 // Exact searches that write their proof down, and the checks of such proofs.
 
 #include <concepts>
-#include <cstdint>
 #include <optional>
-#include <type_traits>
 #include <utility>
 
 #include <graphopt/cluster_editing/certificate.hpp>
 #include <graphopt/cluster_editing/constrained.hpp>
-#include <graphopt/cluster_editing/detail/checker/checked_bound.hpp>
-#include <graphopt/cluster_editing/detail/whole_weights.hpp>
 
 namespace graphopt {
 
@@ -20,51 +16,6 @@ template <class Result>
 struct certified_clustering : Result {
   clustering_certificate certificate;  ///< Pass it to `proves_optimal` or `proved_bound`.
 };
-
-namespace detail::editing {
-
-/// Solves an integer instance with all effort, and moves the proof into `certificate`. It is a
-/// template so that a program which never calls it does not compile the solver.
-template <std::same_as<std::int64_t> Weight>
-bounded_clustering<Weight> solve_with_log(const editing_instance<Weight>& instance, ruled_call call,
-                                          budget& limits,
-                                          const std::type_identity_t<cost_listener<Weight>>& report,
-                                          clustering_certificate& certificate) {
-  call.plan = {proof_effort::full, true};
-  auto found = solve_under_rules(instance, call, limits, report);
-  certificate.steps = std::move(found.log).steps();
-  return found;
-}
-
-template <class Weight>
-editing_outcome<Weight> edit_with_log(const editing_instance<Weight>& instance, ruled_call call,
-                                      budget& limits, clustering_certificate& certificate) {
-  bounded_clustering<std::int64_t> found;
-  Weight bound = 0;
-  if constexpr (std::is_integral_v<Weight>) {
-    found = solve_with_log(
-        instance, std::move(call), limits,
-        [&](Weight cost, Weight least) { limits.report(cost, least); }, certificate);
-    bound = found.bound;
-  } else {
-    budget first_descent({.iterations = 0, .should_stop = [&] { return limits.spent(); }});
-    const auto first = edit_under_rules(instance, call, first_descent);
-    certificate = choose_grid(instance, first.objective);
-    call.start = first.solution;
-    const auto report = [&](std::int64_t cost, std::int64_t least) {
-      limits.report(off_grid(cost, certificate), off_grid(least, certificate));
-    };
-    found = solve_with_log(on_grid(instance, certificate), std::move(call), limits, report,
-                           certificate);
-    if (first.objective < editing_cost(instance, found.label)) found.label = first.solution;
-    bound = off_grid(found.bound, certificate);
-  }
-  const Weight cost = editing_cost(instance, found.label);
-  return conclude(goal::minimise, std::move(found.label), cost, bound,
-                  {{"iterations", found.rounds}, {"nodes", found.nodes}});
-}
-
-}  // namespace detail::editing
 
 /// `exact_cluster_editing` under `rules`, which may be empty. The certificate proves the result's
 /// bound, also if the search was stopped. Pass `unweighted()` for no weights.
@@ -80,13 +31,14 @@ certified_clustering<clustering_result<Graph, WeightMap>> certified_cluster_edit
     const editing_parameters& parameters = {},
     const clustering_rules<vertex_of<Graph>>& rules = {}) {
   using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
   clustering_certificate certificate;
-  auto found = solve_editing(graph, weights, options, parameters.non_edge_cost,
-                             [&](const auto& instance, auto& limits) {
-                               ruled_call call{numbered_rules(detail::numbering(graph), rules),
-                                               singletons(instance.size())};
-                               return edit_with_log(instance, std::move(call), limits, certificate);
-                             });
+  const editing_request request{.objective = parameters,
+                                .rules = numbered_rules(input.names(), rules),
+                                .proof = proof_effort::full,
+                                .certificate = &certificate};
+  auto found = in_descriptors(input.names(),
+                              kernels_for<Graph, WeightMap>::certify(input, options, request));
   return {std::move(found), std::move(certificate)};
 }
 
@@ -100,23 +52,14 @@ certified_clustering<modularity_result<Graph>> certified_modularity_clustering(
     const modularity_parameters& parameters = {},
     const clustering_rules<vertex_of<Graph>>& rules = {}) {
   using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
   clustering_certificate certificate;
-  auto found = solve_modularity(
-      graph, weights, options, parameters,
-      [&](const modularity_instance& instance, const auto& names, detail::budget& limits) {
-        const whole_modularity whole = instance.in_integers();
-        const auto listener = modularity_listener(instance, limits);
-        auto best = solve_with_log(
-            whole.editing, {numbered_rules(names, rules), singletons(names.size())}, limits,
-            [&](std::int64_t cost, std::int64_t bound) {
-              listener(whole.real(cost), whole.real(bound));
-            },
-            certificate);
-        const double modularity = instance.modularity_of(best.label);
-        return detail::conclude(detail::goal::maximise, std::move(best.label), modularity,
-                                modularity + instance.share(whole.real(best.cost - best.bound)),
-                                {{"iterations", best.rounds}, {"nodes", best.nodes}});
-      });
+  const modularity_request request{.objective = parameters,
+                                   .rules = numbered_rules(input.names(), rules),
+                                   .proof = proof_effort::full,
+                                   .certificate = &certificate};
+  auto found = in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::certify(input, options, request));
   return {std::move(found), std::move(certificate)};
 }
 
@@ -133,20 +76,9 @@ std::optional<edge_weight_of<Graph, WeightMap>> proved_bound(
     const editing_parameters& parameters = {},
     const clustering_rules<vertex_of<Graph>>& rules = {}) {
   using namespace detail::editing;
-  const detail::numbering names(graph);
-  const auto instance = adapt_for_editing(graph, names, weights, parameters.non_edge_cost);
-  const listed_rules listed = numbered_rules(names, rules);
-  if constexpr (std::is_integral_v<edge_weight_of<Graph, WeightMap>>) {
-    return checker::checked_bound(instance, listed, certificate);
-  } else {
-    try {
-      const auto bound =
-          checker::checked_bound(on_grid(instance, certificate), listed, certificate);
-      return bound ? std::optional(off_grid(*bound, certificate)) : std::nullopt;
-    } catch (const invalid_input&) {
-      return std::nullopt;  // The certificate's grid is too fine for 64 bits.
-    }
-  }
+  const detail::adapted_graph input(graph, weights);
+  return kernels_for<Graph, WeightMap>::proved_bound(input, certificate, parameters,
+                                                     numbered_rules(input.names(), rules));
 }
 
 /// The upper bound that `certificate` proves on the modularity of every clustering that obeys
@@ -162,15 +94,10 @@ std::optional<double> proved_bound(const Graph& graph, const WeightMap& weights,
                                    const clustering_rules<vertex_of<Graph>>& rules = {}) {
   using namespace detail::editing;
   validate(graph, solution, rules);
-  const detail::numbering names(graph);
-  const labels label = checked_labels(names, solution);
-  const auto instance = adapt_for_modularity(graph, names, weights, parameters.resolution);
-  const whole_modularity whole = instance.in_integers();
-  const auto bound =
-      checker::checked_bound(whole.editing, numbered_rules(names, rules), certificate);
-  if (!bound) return std::nullopt;
-  return instance.modularity_of(label) +
-         instance.share(whole.real(editing_cost(whole.editing, label) - *bound));
+  const detail::adapted_graph input(graph, weights);
+  return kernels_for<Graph, WeightMap>::proved_bound(input, checked_labels(input.names(), solution),
+                                                     certificate, parameters,
+                                                     numbered_rules(input.names(), rules));
 }
 
 /// Whether `certificate` proves `solution` optimal under `rules`: exactly for integer weights, and
@@ -200,3 +127,7 @@ bool proves_optimal(const Graph& graph, const WeightMap& weights,
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/certified.hpp>
+#endif

@@ -2,7 +2,6 @@
 
 #include <concepts>
 
-#include <graphopt/cluster_editing/detail/modularity_instance.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
 
 namespace graphopt {
@@ -11,12 +10,6 @@ namespace graphopt {
 /// this type. All else that takes a `clustering`, such as `validate` and the writers, takes it too.
 template <class Vertex>
 struct communities : clustering<Vertex> {};
-
-/// What the modularity algorithms take beside the `search_options`.
-struct modularity_parameters {
-  /// A higher resolution gives more and smaller communities. It must be between 0 and 1e12.
-  double resolution = 1;
-};
 
 /// What the modularity algorithms return. The objective is Q, and the bound an upper bound on Q.
 template <class Graph>
@@ -37,9 +30,9 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap,
           std::same_as<vertex_of<Graph>> Vertex>
 double evaluate(const Graph& graph, const WeightMap& weights, const communities<Vertex>& solution,
                 const modularity_parameters& parameters = {}) {
-  const detail::numbering names(graph);
-  return detail::editing::adapt_for_modularity(graph, names, weights, parameters.resolution)
-      .modularity_of(detail::editing::checked_labels(names, solution));
+  const detail::adapted_graph input(graph, weights);
+  return detail::editing::kernels_for<Graph, WeightMap>::evaluate(
+      input, detail::editing::checked_labels(input.names(), solution), parameters);
 }
 
 /// The same without weights.
@@ -50,3 +43,7 @@ double evaluate(const Graph& graph, const communities<Vertex>& solution,
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/modularity.hpp>
+#endif

@@ -4,64 +4,15 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing.hpp>
-#include <graphopt/cluster_editing/detail/rules/solve_under_rules.hpp>
 #include <graphopt/cluster_editing/rules.hpp>
 #include <graphopt/modularity.hpp>
 
 namespace graphopt {
-namespace detail::editing {
-
-/// Numbers the rules and the start. Without a `mode`, a start must cover all vertices.
-template <class Vertex>
-ruled_call numbered_call(const numbering<Vertex>& names, const clustering_rules<Vertex>& rules,
-                         const clustering<Vertex>* start, std::optional<old_clusters> mode) {
-  ruled_call call{numbered_rules(names, rules), {}, mode};
-  if (start == nullptr) {
-    call.start = singletons(names.size());
-  } else {
-    call.start = mode ? partial_labels(names.numbers(start->clusters), names.size())
-                      : checked_labels(names, *start);
-  }
-  return call;
-}
-
-template <class Graph, class WeightMap, class Vertex = vertex_of<Graph>>
-clustering_result<Graph, WeightMap> edit_with_rules(const Graph& graph, const WeightMap& weights,
-                                                    const clustering_rules<Vertex>& rules,
-                                                    const clustering<Vertex>* start,
-                                                    std::optional<old_clusters> mode,
-                                                    const search_options& options,
-                                                    const editing_parameters& parameters) {
-  return solve_editing(graph, weights, options, parameters.non_edge_cost,
-                       [&](const auto& instance, budget& limits) {
-                         return edit_under_rules(
-                             instance, numbered_call(numbering(graph), rules, start, mode), limits);
-                       });
-}
-
-template <class Graph, class WeightMap, class Vertex = vertex_of<Graph>>
-modularity_result<Graph> modularity_with_rules(const Graph& graph, const WeightMap& weights,
-                                               const clustering_rules<Vertex>& rules,
-                                               const clustering<Vertex>* start,
-                                               std::optional<old_clusters> mode,
-                                               const search_options& options,
-                                               const modularity_parameters& parameters) {
-  return solve_modularity(
-      graph, weights, options, parameters,
-      [&](const modularity_instance& instance, const numbering<Vertex>& names, budget& limits) {
-        return as_modularity(
-            instance,
-            solve_under_rules(instance.editing(), numbered_call(names, rules, start, mode), limits,
-                              modularity_listener(instance, limits)));
-      });
-}
-
-}  // namespace detail::editing
 
 /// Checks that `solution` is a partition of the vertices that obeys `rules`.
 ///
@@ -71,9 +22,9 @@ modularity_result<Graph> modularity_with_rules(const Graph& graph, const WeightM
 template <undirected_graph Graph, std::same_as<vertex_of<Graph>> Vertex>
 void validate(const Graph& graph, const clustering<Vertex>& solution,
               const clustering_rules<Vertex>& rules) {
+  using namespace detail::editing;
   const detail::numbering names(graph);
-  detail::editing::require_obeyed(detail::editing::numbered_rules(names, rules),
-                                  detail::editing::checked_labels(names, solution));
+  kernels<std::int64_t>::check(numbered_rules(names, rules), checked_labels(names, solution));
 }
 
 /// `cluster_editing` among the clusterings that obey `rules`. The answer obeys them even if the
@@ -89,8 +40,12 @@ clustering_result<Graph, WeightMap> cluster_editing(const Graph& graph, const We
                                                     const clustering_rules<Vertex>& rules,
                                                     const search_options& options = {},
                                                     const editing_parameters& parameters = {}) {
-  return detail::editing::edit_with_rules<Graph, WeightMap, Vertex>(
-      graph, weights, rules, nullptr, std::nullopt, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters,
+                                .rules = numbered_rules(input.names(), rules)};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// `modularity_clustering` among the clusterings that obey `rules`, as for `cluster_editing`. A
@@ -101,8 +56,12 @@ modularity_result<Graph> modularity_clustering(const Graph& graph, const WeightM
                                                const clustering_rules<Vertex>& rules,
                                                const search_options& options = {},
                                                const modularity_parameters& parameters = {}) {
-  return detail::editing::modularity_with_rules<Graph, WeightMap, Vertex>(
-      graph, weights, rules, nullptr, std::nullopt, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters,
+                                   .rules = numbered_rules(input.names(), rules)};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// `cluster_editing` under `rules`, from `start`. If that obeys them, the answer is no worse but
@@ -114,8 +73,13 @@ clustering_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap&
                                             const clustering_rules<Vertex>& rules,
                                             const search_options& options = {},
                                             const editing_parameters& parameters = {}) {
-  return detail::editing::edit_with_rules(graph, weights, rules, &start, std::nullopt, options,
-                                          parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters,
+                                .rules = numbered_rules(input.names(), rules),
+                                .start = numbered_clusters(input.names(), start)};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// The same for modularity.
@@ -126,8 +90,13 @@ modularity_result<Graph> improve(const Graph& graph, const WeightMap& weights,
                                  const clustering_rules<Vertex>& rules,
                                  const search_options& options = {},
                                  const modularity_parameters& parameters = {}) {
-  return detail::editing::modularity_with_rules<Graph, WeightMap, Vertex>(
-      graph, weights, rules, &start, std::nullopt, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters,
+                                   .rules = numbered_rules(input.names(), rules),
+                                   .start = numbered_clusters(input.names(), start)};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// Extends `old`, which covers only some of the vertices, to all of them. It searches only the
@@ -148,7 +117,14 @@ clustering_result<Graph, WeightMap> extend(const Graph& graph, const WeightMap& 
                                            const clustering_rules<vertex_of<Graph>>& rules = {},
                                            const search_options& options = {},
                                            const editing_parameters& parameters = {}) {
-  return detail::editing::edit_with_rules(graph, weights, rules, &old, mode, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters,
+                                .rules = numbered_rules(input.names(), rules),
+                                .start = numbered_clusters(input.names(), old),
+                                .extend = mode};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// The same for modularity.
@@ -159,8 +135,14 @@ modularity_result<Graph> extend(const Graph& graph, const WeightMap& weights,
                                 const clustering_rules<vertex_of<Graph>>& rules = {},
                                 const search_options& options = {},
                                 const modularity_parameters& parameters = {}) {
-  return detail::editing::modularity_with_rules<Graph, WeightMap, Vertex>(
-      graph, weights, rules, &old, mode, options, parameters);
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const modularity_request request{.objective = parameters,
+                                   .rules = numbered_rules(input.names(), rules),
+                                   .start = numbered_clusters(input.names(), old),
+                                   .extend = mode};
+  return in_descriptors<communities>(
+      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
 }
 
 /// For each cluster of `current`, the position of the cluster of `old` whose id it should take
@@ -173,32 +155,13 @@ template <undirected_graph Graph>
 std::vector<std::optional<std::size_t>> inherited_ids(const Graph& graph,
                                                       const clustering<vertex_of<Graph>>& old,
                                                       const clustering<vertex_of<Graph>>& current) {
-  using namespace detail;
-  const numbering names(graph);
-  const auto before = names.numbers(old.clusters);
-  const auto after = names.numbers(current.clusters);
-  const editing::labels leader = editing::partial_labels(before, names.size());
-  editing::partial_labels(after, names.size());
-  const auto first_old = static_cast<detail::vertex>(after.size());
-  std::vector<detail::vertex> position(names.size());
-  for (const detail::vertex cluster : indices(before.size()))
-    position[leader[before[cluster].front()]] = cluster;
-  std::vector<weighted_edge<double>> shared;
-  for (const detail::vertex cluster : indices(after.size())) {
-    for (const detail::vertex v : after[cluster]) {
-      if (leader[v] != no_vertex) shared.push_back({cluster, first_old + position[leader[v]], 1});
-    }
-  }
-  const auto count = static_cast<detail::vertex>(after.size() + before.size());
-  std::vector<weighted_edge<double>> overlaps;
-  compress(count, shared, parallel_edges::sum).for_each_edge([&](auto u, auto v, double overlap) {
-    overlaps.push_back({u, v, overlap});
-  });
-  budget limits({});
-  std::vector<std::optional<std::size_t>> ids(after.size());
-  for (const auto& [cluster, id] : editing::heaviest_matching(count, overlaps, limits).pairs)
-    ids[cluster] = id - first_old;
-  return ids;
+  const detail::numbering names(graph);
+  return detail::editing::kernels<std::int64_t>::inherited_ids(
+      names.size(), names.numbers(old.clusters), names.numbers(current.clusters));
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/rules.hpp>
+#endif

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <graphopt/cluster_editing/detail/solve.hpp>
+#include <graphopt/cluster_editing/request.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
 
 namespace graphopt {
@@ -20,12 +20,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> local_search_cluster_editing(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const editing_parameters& parameters = {}) {
-  return detail::editing::solve_editing(
-      graph, weights, options, parameters.non_edge_cost, [](const auto& instance, auto& limits) {
-        return detail::editing::edit_clusters(instance,
-                                              detail::editing::singletons(instance.size()),
-                                              detail::proof_effort::none, limits);
-      });
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  const editing_request request{.objective = parameters, .proof = proof_effort::none};
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::search(input, options, request));
 }
 
 /// The same without weights.
@@ -37,3 +36,7 @@ clustering_result<Graph> local_search_cluster_editing(const Graph& graph,
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/search.hpp>
+#endif

@@ -16,7 +16,7 @@ template <class Vertex>
 struct clustering_rules {
   /// The two vertices of each of these pairs share a cluster.
   std::vector<std::pair<Vertex, Vertex>> must_link{};
-  /// Those of each of these do not.
+  /// The two vertices of each of these pairs are in different clusters.
   std::vector<std::pair<Vertex, Vertex>> cannot_link{};
   /// A cluster holds at most one vertex of each of these lists. A vertex may be in none of them, or
   /// in several. `vertices_by_source` makes them from a vertex map.

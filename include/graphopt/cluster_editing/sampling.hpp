@@ -11,12 +11,10 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> sampling_cluster_editing(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const dense_editing_parameters& parameters = {}) {
-  return detail::editing::solve_editing(
-      graph, weights, options, parameters.non_edge_cost, [&](const auto& instance, auto& limits) {
-        return detail::editing::insert_in_random_orders(
-            instance, detail::editing::cover_with_small_cliques(instance, 1, limits).solution,
-            parameters.passes, limits);
-      });
+  using namespace detail::editing;
+  const detail::adapted_graph input(graph, weights);
+  return in_descriptors(input.names(),
+                        kernels_for<Graph, WeightMap>::sampling(input, options, parameters));
 }
 
 /// The same without weights.

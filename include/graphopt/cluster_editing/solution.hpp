@@ -2,17 +2,13 @@
 
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include <graphopt/cluster_editing/detail/instance.hpp>
+#include <graphopt/cluster_editing/detail/kernels.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
 #include <graphopt/detail/graph/partition.hpp>
-#include <graphopt/detail/graph/structure.hpp>
-#include <graphopt/detail/search/budget.hpp>
-#include <graphopt/detail/search/verdict.hpp>
 
 namespace graphopt {
 
@@ -34,6 +30,12 @@ struct editing_parameters {
   std::optional<double> non_edge_cost{};
 };
 
+/// What the modularity algorithms take beside the `search_options`.
+struct modularity_parameters {
+  /// A higher resolution gives more and smaller communities. It must be between 0 and 1e12.
+  double resolution = 1;
+};
+
 /// What the cluster editing algorithms return. The objective is the cost of the edits.
 template <class Graph, class WeightMap = unweighted<>>
 using clustering_result = result<clustering<vertex_of<Graph>>, edge_weight_of<Graph, WeightMap>>;
@@ -45,7 +47,8 @@ using clustering_result = result<clustering<vertex_of<Graph>>, edge_weight_of<Gr
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 int default_non_edge_cost(const Graph& graph, const WeightMap& weights) {
   for (auto [edge, end] = edges(graph); edge != end; ++edge) {
-    if (detail::widen(detail::read(weights, edge_of<Graph>(*edge))).value_or(0) < 0 &&
+    const auto weight = detail::read(weights, edge_of<Graph>(*edge));
+    if (detail::can_widen(weight) && static_cast<edge_weight_of<Graph, WeightMap>>(weight) < 0 &&
         source(*edge, graph) != target(*edge, graph)) {
       return 0;
     }
@@ -56,37 +59,19 @@ int default_non_edge_cost(const Graph& graph, const WeightMap& weights) {
 namespace detail::editing {
 
 template <class Graph, class WeightMap>
-auto adapt_for_editing(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                       const WeightMap& weights, std::optional<double> non_edge_cost) {
-  using weight = edge_weight_of<Graph, WeightMap>;
-  if constexpr (std::is_same_v<WeightMap, unweighted<value_of<WeightMap, edge_of<Graph>>>>) {
-    return make_editing_instance(
-        compact_graph<weight>::with_unit_weights(adapt_structure(graph, names)),
-        non_edge_cost.value_or(1));
-  } else {
-    const double cost = non_edge_cost ? *non_edge_cost : default_non_edge_cost(graph, weights);
-    return make_editing_instance(adapt(graph, names, weights, parallel_edges::sum), cost);
-  }
-}
+using kernels_for = kernels<edge_weight_of<Graph, WeightMap>>;
 
 template <class Vertex>
 labels checked_labels(const numbering<Vertex>& names, const clustering<Vertex>& solution) {
   return part_of_each_vertex(names.numbers(solution.clusters), names.size(), "cluster");
 }
 
-/// The steps that every cluster editing algorithm shares. It adapts the graph, calls
-/// `kernel(instance, limits)`, which returns an `editing_outcome`, and translates that back.
-template <class Graph, class WeightMap, class Kernel>
-clustering_result<Graph, WeightMap> solve_editing(const Graph& graph, const WeightMap& weights,
-                                                  const search_options& options,
-                                                  std::optional<double> non_edge_cost,
-                                                  Kernel kernel) {
-  budget limits(options);
-  const numbering names(graph);
-  auto found = kernel(adapt_for_editing(graph, names, weights, non_edge_cost), limits);
-  limits.report(found.objective, found.bound);
-  clustering<vertex_of<Graph>> solution{
-      group_by_label(found.solution, [&](vertex v) { return names.descriptor(v); })};
+/// `Solution` is `clustering` or `communities`.
+template <template <class> class Solution = clustering, class Vertex, class Objective>
+result<Solution<Vertex>, Objective> in_descriptors(const numbering<Vertex>& names,
+                                                   result<labels, Objective> found) {
+  Solution<Vertex> solution;
+  solution.clusters = group_by_label(found.solution, [&](vertex v) { return names.descriptor(v); });
   return with_solution(std::move(found), std::move(solution));
 }
 
@@ -111,10 +96,9 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap,
 edge_weight_of<Graph, WeightMap> evaluate(const Graph& graph, const WeightMap& weights,
                                           const clustering<Vertex>& solution,
                                           const editing_parameters& parameters = {}) {
-  const detail::numbering names(graph);
-  return detail::editing::editing_cost(
-      detail::editing::adapt_for_editing(graph, names, weights, parameters.non_edge_cost),
-      detail::editing::checked_labels(names, solution));
+  const detail::adapted_graph input(graph, weights);
+  return detail::editing::kernels_for<Graph, WeightMap>::evaluate(
+      input, detail::editing::checked_labels(input.names(), solution), parameters);
 }
 
 /// The same without weights.
@@ -140,3 +124,7 @@ std::size_t put_cluster_labels(const Graph& graph, const clustering<vertex_of<Gr
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/cluster_editing/detail/kernels/cost.hpp>
+#endif

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include <graphopt/core/version.hpp>
+
 namespace graphopt {
 
 /// The base of every exception that the library throws.

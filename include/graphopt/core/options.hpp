@@ -20,6 +20,13 @@ struct progress {
   std::optional<double> bound{};  ///< No solution is better than this.
 };
 
+/// How much of its work a solver of a hard problem gives to a proof, beside its local search.
+enum class proof_effort : std::uint8_t {
+  none,        ///< It only searches, as the `local_search_` algorithms do, and gives a cheap bound.
+  affordable,  ///< The proof gets a share of the budget, as in the front doors.
+  full,        ///< The proof gets nearly all, and runs to its end, as in the `exact_` algorithms.
+};
+
 /// What every algorithm accepts.
 ///
 /// With neither limit, an anytime search takes a budget that depends on the input alone, and an

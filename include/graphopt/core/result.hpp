@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include <graphopt/core/weight.hpp>
 
@@ -30,4 +31,13 @@ struct result {
   statistics stats{};  ///< Each algorithm lists its counters under "Stats".
 };
 
+namespace detail {
+
+/// Returns `found` with another form of its solution, such as one in the user's descriptors.
+template <class Solution, class Compact, class Objective>
+result<Solution, Objective> with_solution(result<Compact, Objective> found, Solution solution) {
+  return {std::move(solution), found.objective, found.bound, found.status, std::move(found.stats)};
+}
+
+}  // namespace detail
 }  // namespace graphopt

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
-#include <optional>
 #include <string>
 #include <type_traits>
 
@@ -21,20 +20,21 @@ namespace graphopt::detail {
 template <class Weight>
 inline constexpr Weight unbounded = std::numeric_limits<Weight>::max() / 2;
 
-/// Converts `value` to the kernels' type. Returns nothing if it is NaN, infinite, or an integer
-/// that cannot be negated in 64 bits.
+/// Tells whether `value` can become the kernels' type. It cannot if it is NaN, infinite, or an
+/// integer that cannot be negated in 64 bits.
 template <class Number>
-std::optional<widened<Number>> widen(Number value) {
+constexpr bool can_widen([[maybe_unused]] Number value) {
   if constexpr (std::is_floating_point_v<Number>) {
-    if (!is_finite(static_cast<double>(value))) return std::nullopt;
-  } else if constexpr (sizeof(Number) >= sizeof(std::int64_t)) {
+    return is_finite(static_cast<double>(value));
+  } else if constexpr (sizeof(Number) < sizeof(std::int64_t)) {
+    return true;
+  } else {
     constexpr auto largest = static_cast<Number>(std::numeric_limits<std::int64_t>::max());
-    if (value > largest) return std::nullopt;
     if constexpr (std::is_signed_v<Number>) {
-      if (value < -largest) return std::nullopt;
+      if (value < -largest) return false;
     }
+    return value <= largest;
   }
-  return static_cast<widened<Number>>(value);
 }
 
 /// Refuses an instance on which a kernel's values, at most `magnitude`, could overflow `Weight`.

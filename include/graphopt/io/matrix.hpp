@@ -1,10 +1,10 @@
 #pragma once
 
 #include <string_view>
-#include <utility>
 
-#include <graphopt/io/detail/matrix/parser.hpp>
-#include <graphopt/io/detail/table/dialect_choice.hpp>
+#include <graphopt/detail/compilation.hpp>
+#include <graphopt/io/graph_file.hpp>
+#include <graphopt/io/wording.hpp>
 
 namespace graphopt::io {
 
@@ -15,13 +15,11 @@ namespace graphopt::io {
 /// Preconditions: `text` comes from `decode`.
 /// Throws: `read_error`.
 /// Complexity: linear, but for sorting the labels.
-inline graph_file read_matrix(std::string_view text, const read_options& options = {}) {
-  detail::scanner in(text);
-  detail::graph_builder builder("matrix", options);
-  const auto sample =
-      detail::choose_dialect(in, detail::table_kind::any, options, builder.warnings());
-  if (sample.rows.empty()) in.fail("the file holds no graph");
-  return detail::matrix_parser(sample, options, std::move(builder)).parse();
-}
+GRAPHOPT_DETAIL_COMPILED graph_file read_matrix(std::string_view text,
+                                                const read_options& options = {});
 
 }  // namespace graphopt::io
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/io/detail/formats/matrix.hpp>
+#endif

@@ -24,7 +24,7 @@ class drawing {
  public:
   template <class Graph>
   explicit drawing(const Graph& graph)
-      : graph_(graphopt::detail::adapt_structure(graph, graphopt::detail::numbering(graph))),
+      : graph_(graphopt::detail::structure_of(graphopt::detail::adapted_graph(graph))),
         directed_(!undirected_graph<Graph>),
         vertex_group_(graph_.vertex_count(), no_group),
         arc_group_(graph_.arc_count(), no_group) {}

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <graphopt/detail/graph/edge_stream.hpp>
-#include <graphopt/matching/detail/approximation/match_approximately.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
@@ -18,11 +16,9 @@ namespace graphopt {
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 matching_result<Graph, WeightMap> approximate_matching(const Graph& graph, const WeightMap& weights,
                                                        const search_options& options = {}) {
-  detail::budget limits(options);
-  const detail::numbering names(graph);
-  const detail::edge_stream<edge_weight_of<Graph, WeightMap>> edges(graph, names, weights);
-  return detail::match::in_descriptors(detail::match::match_approximately(edges, limits), names,
-                                       limits);
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::in_descriptors(input.names(), kernels::approximate(input, options));
 }
 
 /// The same with `default_weights`.
@@ -32,3 +28,7 @@ auto approximate_matching(const Graph& graph, const search_options& options = {}
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/approximate.hpp>
+#endif

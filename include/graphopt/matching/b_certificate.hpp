@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <graphopt/matching/certificate.hpp>
-#include <graphopt/matching/detail/b_certificate_checker.hpp>
 
 namespace graphopt {
 
@@ -15,6 +14,33 @@ namespace graphopt {
 template <class Capacities, class Graph>
 concept capacity_map =
     std::integral<Capacities> || std::integral<detail::value_of<Capacities, vertex_of<Graph>>>;
+
+namespace detail::match {
+
+/// Reads one number for all vertices, or a map. A capacity that no vertex could fill is lowered to
+/// the number of vertices.
+template <class Descriptor, class Capacities>
+std::vector<vertex> adapt_capacities(const numbering<Descriptor>& names,
+                                     const Capacities& capacities) {
+  std::vector<vertex> adapted;
+  adapted.reserve(names.size());
+  const auto add = [&](vertex v, auto capacity) {
+    const std::int64_t wide =
+        can_widen(capacity) ? static_cast<std::int64_t>(capacity) : names.size();
+    if (wide < 0) throw invalid_input("the capacity of vertex {} is negative", {v});
+    adapted.push_back(wide < names.size() ? static_cast<vertex>(wide) : names.size());
+  };
+  for (const vertex v : indices(names.size())) {
+    if constexpr (std::integral<Capacities>) {
+      add(v, capacities);
+    } else {
+      add(v, detail::read(capacities, names.descriptor(v)));
+    }
+  }
+  return adapted;
+}
+
+}  // namespace detail::match
 
 /// A solution of the dual of the b-matching LP, with all duals doubled to keep them whole:
 ///
@@ -44,14 +70,14 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap, capacity_map
 bool proves_optimal(const Graph& graph, const WeightMap& weights, const Capacities& capacities,
                     const matching<vertex_of<Graph>>& solution,
                     const b_matching_certificate<edge_weight_of<Graph, WeightMap>>& certificate) {
-  namespace match = detail::match;
-  const detail::numbering names(graph);
-  const auto compact = match::adapt_for_matching(graph, names, weights, certificate.duals.mode);
-  const auto limits = match::adapt_capacities(names, capacities);
-  const match::checked_pairs checked(compact, limits, names.numbers(solution.pairs));
-  return match::check_exactly(compact, certificate.duals, [&](auto exact) {
-    return match::b_certificate_checker(compact, certificate, exact).proves(limits, checked);
-  });
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::kernels_for<Graph, WeightMap>::proves(
+      input, detail::match::adapt_capacities(input.names(), capacities),
+      input.names().numbers(solution.pairs), certificate);
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/b_certificate.hpp>
+#endif

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
+#include <cstdint>
 #include <utility>
-#include <vector>
 
 #include <graphopt/matching/b_certificate.hpp>
-#include <graphopt/matching/detail/capacitated/heavy_edges.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
@@ -33,23 +31,12 @@ b_matching_result<Graph, WeightMap> b_matching(const Graph& graph, const WeightM
                                                const Capacities& capacities,
                                                const search_options& options = {},
                                                const matching_parameters& parameters = {}) {
-  namespace match = detail::match;
-  detail::budget limits(options);
-  const detail::numbering names(graph);
-  const matching_mode mode = parameters.mode;
-  const detail::edge_stream<edge_weight_of<Graph, WeightMap>> stream(graph, names, weights);
-  const match::weight_survey<edge_weight_of<Graph, WeightMap>> survey(stream, mode);
-  const auto room = match::adapt_capacities(names, capacities);
-  auto outcome = [&] {
-    if (auto quick = match::solve_on_heavy_edges(stream, survey, room, mode, limits))
-      return std::move(*quick);
-    const auto compact = match::adapt_for_matching(graph, names, weights, mode);
-    return match::b_matching_in_mode(compact, survey, room, mode).solve(limits);
-  }();
-  limits.report(outcome.found.objective, outcome.found.bound);
-  matching<vertex_of<Graph>> solution{names.descriptors(outcome.found.solution)};
-  return {detail::with_solution(std::move(outcome.found), std::move(solution)),
-          std::move(outcome.certificate)};
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  b_matching_certificate<edge_weight_of<Graph, WeightMap>> certificate;
+  auto found = kernels::exact(input, detail::match::adapt_capacities(input.names(), capacities),
+                              options, parameters.mode, certificate);
+  return {detail::match::in_descriptors(input.names(), std::move(found)), std::move(certificate)};
 }
 
 /// Checks that `solution` is a b-matching of `graph`.
@@ -62,10 +49,10 @@ template <undirected_graph Graph, class Capacities,
           std::same_as<vertex_of<Graph>> Vertex = vertex_of<Graph>>
   requires capacity_map<Capacities, Graph>
 void validate(const Graph& graph, const Capacities& capacities, const matching<Vertex>& solution) {
-  const detail::numbering names(graph);
-  [[maybe_unused]] const detail::match::checked_pairs checked(
-      detail::adapt(graph, names), detail::match::adapt_capacities(names, capacities),
-      names.numbers(solution.pairs));
+  const detail::adapted_graph input(graph);
+  detail::match::kernels<std::int64_t>::check(
+      input, detail::match::adapt_capacities(input.names(), capacities),
+      input.names().numbers(solution.pairs));
 }
 
 /// The weight of a b-matching.
@@ -79,24 +66,10 @@ edge_weight_of<Graph, WeightMap> evaluate(const Graph& graph, const WeightMap& w
                                           const Capacities& capacities,
                                           const matching<Vertex>& solution,
                                           const matching_parameters& parameters = {}) {
-  namespace match = detail::match;
-  using weight = edge_weight_of<Graph, WeightMap>;
-  const detail::numbering names(graph);
-  const auto compact = match::adapt_for_matching(graph, names, weights, parameters.mode);
-  const match::pair_list pairs = names.numbers(solution.pairs);
-  const match::checked_pairs checked(compact, match::adapt_capacities(names, capacities), pairs);
-  if (checked.unfilled != detail::no_vertex && match::is_perfect(parameters.mode)) {
-    throw invalid_solution("the matching is not perfect: vertex {} is below its capacity",
-                           {checked.unfilled});
-  }
-  const auto weight_of = [&](detail::vertex i) {
-    return compact.weight_between(pairs[i].first, pairs[i].second).value_or(0);
-  };
-  const auto count = static_cast<detail::vertex>(pairs.size());
-  match::require_room_for<weight>(count, [&](detail::vertex i) { return std::abs(weight_of(i)); });
-  match::exact_sum<weight> total;
-  for (const detail::vertex i : detail::indices(count)) total.add(weight_of(i));
-  return total.value();
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::kernels_for<Graph, WeightMap>::evaluate(
+      input, detail::match::adapt_capacities(input.names(), capacities),
+      input.names().numbers(solution.pairs), parameters.mode);
 }
 
 /// `b_matching`, but never worse than `start`, even if it is stopped. The search begins afresh.
@@ -115,3 +88,7 @@ matching_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap& w
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/b_matching.hpp>
+#endif

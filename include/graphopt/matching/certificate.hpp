@@ -4,7 +4,6 @@
 #include <limits>
 #include <vector>
 
-#include <graphopt/matching/detail/certificate_checker.hpp>
 #include <graphopt/matching/mode.hpp>
 #include <graphopt/matching/solution.hpp>
 
@@ -51,12 +50,9 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 bool proves_optimal(const Graph& graph, const WeightMap& weights,
                     const matching<vertex_of<Graph>>& solution,
                     const matching_certificate<edge_weight_of<Graph, WeightMap>>& certificate) {
-  const detail::numbering names(graph);
-  const auto compact = detail::match::adapt_for_matching(graph, names, weights, certificate.mode);
-  const auto mate = detail::match::checked_mates(compact, names.numbers(solution.pairs));
-  return detail::match::check_exactly(compact, certificate, [&](auto exact) {
-    return detail::match::certificate_checker(compact, certificate, exact).proves(mate);
-  });
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::kernels_for<Graph, WeightMap>::proves(
+      input, input.names().numbers(solution.pairs), certificate);
 }
 
 /// The same with `default_weights`.
@@ -67,3 +63,7 @@ bool proves_optimal(const Graph& graph, const matching<vertex_of<Graph>>& soluti
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/certificate.hpp>
+#endif

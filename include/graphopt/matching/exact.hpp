@@ -3,7 +3,6 @@
 #include <utility>
 
 #include <graphopt/matching/certificate.hpp>
-#include <graphopt/matching/detail/blossom/matching_in_mode.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
@@ -31,12 +30,11 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 certified_matching_result<Graph, WeightMap> exact_matching(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const matching_parameters& parameters = {}) {
-  detail::budget limits(options);
-  const detail::numbering names(graph);
-  const detail::edge_stream<edge_weight_of<Graph, WeightMap>> edges(graph, names, weights);
-  auto outcome = detail::match::match_exactly(edges, parameters.mode, limits);
-  return {detail::match::in_descriptors(std::move(outcome.found), names, limits),
-          std::move(outcome.certificate)};
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  matching_certificate<edge_weight_of<Graph, WeightMap>> certificate;
+  auto found = kernels::exact(input, options, parameters.mode, certificate);
+  return {detail::match::in_descriptors(input.names(), std::move(found)), std::move(certificate)};
 }
 
 /// The same with `default_weights`.
@@ -47,3 +45,7 @@ auto exact_matching(const Graph& graph, const search_options& options = {},
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/exact.hpp>
+#endif

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <graphopt/matching/detail/classic/enumeration.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
@@ -14,10 +13,9 @@ namespace graphopt {
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 matching_result<Graph, WeightMap> exhaustive_matching(const Graph& graph, const WeightMap& weights,
                                                       const search_options& options = {}) {
-  return detail::match::solve_matching(graph, weights, options,
-                                       [](const auto& compact, auto& limits) {
-                                         return detail::match::match_exhaustively(compact, limits);
-                                       });
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::in_descriptors(input.names(), kernels::exhaustive(input, options));
 }
 
 /// The same with `default_weights`.
@@ -27,3 +25,7 @@ auto exhaustive_matching(const Graph& graph, const search_options& options = {})
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/classic.hpp>
+#endif

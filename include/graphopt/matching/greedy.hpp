@@ -1,25 +1,8 @@
 #pragma once
 
-#include <algorithm>
-
-#include <graphopt/core/options.hpp>
-#include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/matching/detail/classic/edge_scan.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
-namespace detail::match {
-
-template <class Weight>
-result<mates, Weight> match_greedily(const compact_graph<Weight>& graph) {
-  edge_scan<Weight> scan(graph.vertex_count());
-  for (const auto& edge : positive_edges(graph)) scan.offer(edge);
-  const Weight weight = matching_weight(graph, scan.matching());
-  return conclude(goal::maximise, scan.matching(), weight,
-                  std::min(2 * weight, heaviest_edge_bound(graph)));
-}
-
-}  // namespace detail::match
 
 /// Takes edges from the heaviest down, which gives at least half the optimum. It is one pass, and
 /// runs to its end whatever the limits.
@@ -29,9 +12,9 @@ result<mates, Weight> match_greedily(const compact_graph<Weight>& graph) {
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 matching_result<Graph, WeightMap> greedy_matching(const Graph& graph, const WeightMap& weights,
                                                   const search_options& options = {}) {
-  return detail::match::solve_matching(
-      graph, weights, options,
-      [](const auto& compact, auto& /*limits*/) { return detail::match::match_greedily(compact); });
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::in_descriptors(input.names(), kernels::greedy(input, options));
 }
 
 /// The same with `default_weights`.
@@ -41,3 +24,7 @@ auto greedy_matching(const Graph& graph, const search_options& options = {}) {
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/classic.hpp>
+#endif

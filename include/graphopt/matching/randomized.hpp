@@ -1,21 +1,8 @@
 #pragma once
 
-#include <cstdint>
-
-#include <graphopt/matching/detail/classic/edge_orders.hpp>
 #include <graphopt/matching/solution.hpp>
 
 namespace graphopt {
-namespace detail::match {
-
-template <class Weight>
-result<mates, Weight> match_in_uniform_orders(const compact_graph<Weight>& graph, budget& limits) {
-  constexpr std::uint64_t default_iterations = 10000;
-  random_scans<Weight> scans(graph, limits);
-  return scans.run(limits.iterations_or(default_iterations), uniform_order<Weight>(scans.edges()));
-}
-
-}  // namespace detail::match
 
 /// Shuffles the edges and takes each that fits, many times over. An iteration is one shuffle; with
 /// neither limit there are 10,000. A repeated order is skipped, and a hopeless scan is abandoned.
@@ -27,10 +14,9 @@ result<mates, Weight> match_in_uniform_orders(const compact_graph<Weight>& graph
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 matching_result<Graph, WeightMap> randomized_matching(const Graph& graph, const WeightMap& weights,
                                                       const search_options& options = {}) {
-  return detail::match::solve_matching(
-      graph, weights, options, [](const auto& compact, auto& limits) {
-        return detail::match::match_in_uniform_orders(compact, limits);
-      });
+  using kernels = detail::match::kernels_for<Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::in_descriptors(input.names(), kernels::randomized(input, options));
 }
 
 /// The same with `default_weights`.
@@ -40,3 +26,7 @@ auto randomized_matching(const Graph& graph, const search_options& options = {})
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/classic.hpp>
+#endif

@@ -1,17 +1,15 @@
 #pragma once
 
 #include <concepts>
-#include <type_traits>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
 #include <graphopt/core/default_weights.hpp>
 #include <graphopt/core/result.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
-#include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/matching/detail/mates.hpp>
-#include <graphopt/matching/detail/weight_survey.hpp>
+#include <graphopt/matching/detail/kernels.hpp>
 #include <graphopt/matching/mode.hpp>
 
 namespace graphopt {
@@ -32,21 +30,12 @@ using matching_result = result<matching<vertex_of<Graph>>, edge_weight_of<Graph,
 namespace detail::match {
 
 template <class Graph, class WeightMap>
-auto adapt_for_matching(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                        const WeightMap& weights, matching_mode mode = matching_mode::max_weight) {
-  const auto rule = minimises(mode) ? parallel_edges::lightest : parallel_edges::heaviest;
-  auto compact = adapt(graph, names, weights, rule);
-  // Floating weights are summed exactly, so there a huge edge is a fault only if it is used.
-  if constexpr (std::is_integral_v<edge_weight_of<Graph, WeightMap>>)
-    require_matching_headroom(compact);
-  return compact;
-}
+using kernels_for = kernels<edge_weight_of<Graph, WeightMap>>;
 
 template <class Vertex, class Weight>
-result<matching<Vertex>, Weight> in_descriptors(result<mates, Weight> found,
-                                                const numbering<Vertex>& names, budget& limits) {
-  limits.report(found.objective, found.bound);
-  matching<Vertex> solution{names.descriptors(matched_pairs(found.solution))};
+result<matching<Vertex>, Weight> in_descriptors(const numbering<Vertex>& names,
+                                                result<pair_list, Weight> found) {
+  matching<Vertex> solution{names.descriptors(found.solution)};
   return with_solution(std::move(found), std::move(solution));
 }
 
@@ -62,21 +51,6 @@ result<matching<Vertex>, Weight> better_of(const matching<Vertex>& start, Weight
   return conclude(aim, start, weight, found.bound, std::move(found.stats));
 }
 
-/// Runs a matching heuristic: adapts the graph, calls `kernel(compact, limits)`, which returns a
-/// result around `mates`, and translates that back.
-template <class Graph, class WeightMap, class Kernel>
-matching_result<Graph, WeightMap> solve_matching(const Graph& graph, const WeightMap& weights,
-                                                 const search_options& options, Kernel kernel) {
-  budget limits(options);
-  const numbering names(graph);
-  const auto compact = adapt_for_matching(graph, names, weights);
-  if constexpr (std::is_floating_point_v<edge_weight_of<Graph, WeightMap>>) {
-    require_matching_headroom(compact);
-    require_resolvable_weights(compact);
-  }
-  return in_descriptors(kernel(compact, limits), names, limits);
-}
-
 }  // namespace detail::match
 
 /// Checks that `solution` is a matching of `graph`.
@@ -85,8 +59,8 @@ matching_result<Graph, WeightMap> solve_matching(const Graph& graph, const Weigh
 /// Complexity: O(n + m log n).
 template <undirected_graph Graph>
 void validate(const Graph& graph, const matching<vertex_of<Graph>>& solution) {
-  const detail::numbering names(graph);
-  detail::match::checked_mates(detail::adapt(graph, names), names.numbers(solution.pairs));
+  const detail::adapted_graph input(graph);
+  detail::match::kernels<std::int64_t>::check(input, input.names().numbers(solution.pairs));
 }
 
 /// The weight of `solution`. Of parallel edges the heaviest counts, or in a mode that minimises
@@ -102,16 +76,9 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap,
 edge_weight_of<Graph, WeightMap> evaluate(const Graph& graph, const WeightMap& weights,
                                           const matching<Vertex>& solution,
                                           const matching_parameters& parameters = {}) {
-  const detail::numbering names(graph);
-  const auto compact = detail::match::adapt_for_matching(graph, names, weights, parameters.mode);
-  const detail::match::mates mate =
-      detail::match::checked_mates(compact, names.numbers(solution.pairs));
-  if (const auto v = detail::match::first_free(mate);
-      v && detail::match::is_perfect(parameters.mode)) {
-    throw invalid_solution("the matching is not perfect: vertex {} is unmatched", {*v});
-  }
-  detail::match::require_summable(compact, mate);
-  return detail::match::matching_weight(compact, mate);
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::kernels_for<Graph, WeightMap>::evaluate(
+      input, input.names().numbers(solution.pairs), parameters.mode);
 }
 
 /// The same with `default_weights`.
@@ -130,11 +97,14 @@ auto evaluate(const Graph& graph, const matching<Vertex>& solution,
 template <undirected_graph Graph, writable_vertex_map<Graph> MateMap, class None = vertex_of<Graph>>
 void put_mates(const Graph& graph, const matching<vertex_of<Graph>>& solution, MateMap&& mates,
                const None& none = boost::graph_traits<Graph>::null_vertex()) {
-  const detail::numbering names(graph);
-  detail::write_vertices(
-      mates, names,
-      detail::match::checked_mates(detail::adapt(graph, names), names.numbers(solution.pairs)),
-      none);
+  const detail::adapted_graph input(graph);
+  const std::vector<detail::vertex> partners =
+      detail::match::kernels<std::int64_t>::check(input, input.names().numbers(solution.pairs));
+  detail::write_vertices(mates, input.names(), partners, none);
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/checks.hpp>
+#endif

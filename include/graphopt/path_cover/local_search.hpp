@@ -1,6 +1,5 @@
 #pragma once
 
-#include <graphopt/path_cover/detail/solver.hpp>
 #include <graphopt/path_cover/solution.hpp>
 
 namespace graphopt {
@@ -19,10 +18,11 @@ template <listable_graph Graph, vertex_weight_map<Graph> RatingMap>
 path_cover_result<Graph, RatingMap> local_search_path_cover(const Graph& graph,
                                                             const RatingMap& ratings,
                                                             const search_options& options = {}) {
-  return detail::cover::solve_cover(
-      graph, ratings, options, [](const auto& instance, auto& limits) {
-        return detail::cover::solve(instance, {}, detail::proof_effort::none, limits);
-      });
+  return detail::cover::search_paths(graph, ratings, options, proof_effort::none);
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/path_cover/detail/kernels/search.hpp>
+#endif

@@ -1,11 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <utility>
 
-#include <graphopt/detail/search/restarts.hpp>
-#include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/path_cover/detail/classic/lookahead_walk.hpp>
 #include <graphopt/path_cover/solution.hpp>
 
 namespace graphopt {
@@ -17,34 +13,6 @@ struct lookahead_parameters {
   /// A neighbour with arcs to more uncovered vertices than this is taken outright.
   std::uint32_t hub_degree = 30;  // NOLINT(readability-magic-numbers)
 };
-
-namespace detail::cover {
-
-template <class Weight>
-cover_outcome<Weight> walk_from_every_start(const cover_instance<Weight>& instance,
-                                            const lookahead_parameters& parameters,
-                                            budget& limits) {
-  constexpr std::uint32_t max_steps = 16;
-  if (parameters.steps < 1 || parameters.steps > max_steps) {
-    throw invalid_option("the look ahead must be from 1 to 16 steps");
-  }
-  const adjacency predecessors = reversed(instance.graph);
-  const path_list apart = single_vertex_paths(instance.size());
-  restarts<path_list, Weight> search(goal::maximise, apart, instance.score(apart),
-                                     instance.with_rounding(instance.one_path_score()), limits);
-  search.run(limits.iterations_or(instance.size()), [&] {
-    return [&, walk = lookahead_walk<Weight>(instance, predecessors, parameters.steps,
-                                             parameters.hub_degree, limits)](
-               std::uint64_t attempt, random_source& random) mutable {
-      const path_list paths =
-          walk.cover_from(static_cast<vertex>(attempt % instance.size()), random);
-      search.offer(attempt, instance.score(paths), paths);
-    };
-  });
-  return std::move(search).finish();
-}
-
-}  // namespace detail::cover
 
 /// Grows a path towards the heaviest few steps ahead, then more paths from random vertices. An
 /// iteration is one such cover, the i-th starting at vertex i mod n; with neither limit there are
@@ -58,10 +26,15 @@ template <listable_graph Graph, vertex_weight_map<Graph> RatingMap>
 path_cover_result<Graph, RatingMap> lookahead_path_cover(
     const Graph& graph, const RatingMap& ratings, const search_options& options = {},
     const lookahead_parameters& parameters = {}) {
-  return detail::cover::solve_cover(
-      graph, ratings, options, [&](const auto& instance, auto& limits) {
-        return detail::cover::walk_from_every_start(instance, parameters, limits);
-      });
+  using kernels = detail::cover::kernels_for<Graph, RatingMap>;
+  const detail::adapted_graph input(graph);
+  return detail::cover::in_descriptors(
+      input.names(), kernels::lookahead(input, detail::cover::adapt_ratings(input.names(), ratings),
+                                        options, parameters.steps, parameters.hub_degree));
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/path_cover/detail/kernels/classic.hpp>
+#endif

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/graph/adapter.hpp>
 #include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/path_cover/detail/chain_flow.hpp>
-#include <graphopt/path_cover/detail/dag_order.hpp>
+#include <graphopt/path_cover/detail/kernels.hpp>
 
 namespace graphopt {
 
@@ -39,28 +38,11 @@ struct overlapping_cover_result : result<overlapping_paths<vertex_of<Graph>>, st
 template <listable_graph Graph>
 overlapping_cover_result<Graph> min_overlapping_path_cover(const Graph& graph,
                                                            const search_options& options = {}) {
-  using detail::vertex;
-  detail::budget limits(options);
-  const detail::numbering names(graph);
-  detail::adjacency dag = detail::adapt_structure(graph, names);
-  const std::vector<vertex> order = detail::cover::topological_order(dag);
-  dag = detail::cover::renumbered(dag, order);
-  detail::cover::chain_flow flow(dag);
-  detail::pacer pace(limits);
-  flow.minimise(pace);
-
-  const auto described = [&](std::vector<vertex> members) {
-    for (vertex& v : members) v = order[v];
-    return names.descriptors(members);
-  };
-  auto antichain = described(flow.antichain());
-  overlapping_paths<vertex_of<Graph>> solution;
-  for (auto& members : flow.take_paths()) solution.paths.push_back(described(std::move(members)));
-  const auto count = static_cast<std::int64_t>(solution.paths.size());
-  auto found = detail::conclude(detail::goal::minimise, std::move(solution), count,
-                                static_cast<std::int64_t>(antichain.size()));
-  limits.report(found.objective, found.bound);
-  return {std::move(found), std::move(antichain)};
+  const detail::adapted_graph input(graph);
+  auto [found, antichain] = detail::cover::kernels<std::int64_t>::overlap(input, options);
+  overlapping_paths<vertex_of<Graph>> solution{input.names().descriptors(found.solution)};
+  return {detail::with_solution(std::move(found), std::move(solution)),
+          input.names().descriptors(antichain)};
 }
 
 /// Checks that the paths of `solution` follow the arcs of `graph` and hold all its vertices.
@@ -69,19 +51,9 @@ overlapping_cover_result<Graph> min_overlapping_path_cover(const Graph& graph,
 /// Complexity: O(n + m log n), and O(log n) for each vertex of a path.
 template <listable_graph Graph>
 void validate(const Graph& graph, const overlapping_paths<vertex_of<Graph>>& solution) {
-  const detail::numbering names(graph);
-  const detail::adjacency dag = detail::adapt_structure(graph, names);
-  detail::cover::topological_order(dag);
-  const detail::cover::path_list paths = names.numbers(solution.paths);
-  std::vector<bool> is_covered(names.size());
-  for (const auto& members : paths) {
-    if (members.empty()) throw invalid_solution("a path is empty");
-    for (const detail::vertex v : members) is_covered[v] = true;
-  }
-  detail::cover::require_arcs(dag, paths);
-  for (const detail::vertex v : dag.vertices()) {
-    if (!is_covered[v]) throw invalid_solution("vertex {} is in no path", {v});
-  }
+  const detail::adapted_graph input(graph);
+  detail::cover::kernels<std::int64_t>::check_overlapping(input,
+                                                          input.names().numbers(solution.paths));
 }
 
 /// The number of paths of `solution`.
@@ -116,22 +88,14 @@ template <listable_graph Graph>
 bool proves_optimal(const Graph& graph, const overlapping_paths<vertex_of<Graph>>& solution,
                     const std::vector<vertex_of<Graph>>& antichain) {
   validate(graph, solution);
-  const detail::numbering names(graph);
-  const detail::adjacency dag = detail::adapt_structure(graph, names);
-  const std::vector<detail::vertex> members = names.numbers(antichain);
-  std::vector<bool> is_reached(names.size());
-  std::vector<detail::vertex> queue = members;
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    for (const detail::vertex v : dag.neighbours(queue[next])) {
-      if (!is_reached[v]) queue.push_back(v);
-      is_reached[v] = true;
-    }
-  }
-  for (const detail::vertex v : members) {
-    if (is_reached[v]) return false;
-    is_reached[v] = true;  // This catches a vertex that is listed twice.
-  }
-  return members.size() == solution.paths.size();
+  const detail::adapted_graph input(graph);
+  return detail::cover::kernels<std::int64_t>::is_antichain(input,
+                                                            input.names().numbers(antichain)) &&
+         antichain.size() == solution.paths.size();
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/path_cover/detail/kernels/overlapping.hpp>
+#endif

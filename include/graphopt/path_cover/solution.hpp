@@ -1,14 +1,14 @@
 #pragma once
 
 #include <concepts>
+#include <cstdint>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include <graphopt/detail/graph/structure.hpp>
-#include <graphopt/detail/search/budget.hpp>
-#include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/path_cover/detail/instance.hpp>
+#include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/path_cover/detail/kernels.hpp>
 
 namespace graphopt {
 
@@ -34,38 +34,36 @@ using path_cover_result =
 
 namespace detail::cover {
 
-/// Builds the kernels' instance from the caller's graph, and checks the ratings.
 template <class Graph, class RatingMap>
-auto adapt_for_cover(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                     const RatingMap& ratings) {
-  cover_instance<vertex_weight_of<Graph, RatingMap>> instance{adapt_structure(graph, names),
-                                                              adapt_vertex_weights(names, ratings)};
+using kernels_for = kernels<vertex_weight_of<Graph, RatingMap>>;
+
+/// Returns the ratings as the kernels take them.
+template <class Vertex, class RatingMap>
+auto adapt_ratings(const numbering<Vertex>& names, const RatingMap& ratings) {
   if constexpr (std::is_same_v<RatingMap, fewest_paths_t>) {
-    instance.objective = cover_objective::fewest_paths;
+    return std::optional<std::vector<std::int64_t>>();
   } else {
-    require_valid_ratings(instance.ratings);
+    return std::optional(adapt_vertex_weights(names, ratings));
   }
-  return instance;
 }
 
-/// Every path cover algorithm runs through this. It adapts the graph, calls
-/// `kernel(instance, limits)`, which returns a `cover_outcome`, and translates that back to the
-/// caller's vertices.
-template <class Graph, class RatingMap, class Kernel>
-path_cover_result<Graph, RatingMap> solve_cover(const Graph& graph, const RatingMap& ratings,
-                                                const search_options& options, Kernel kernel) {
-  constexpr bool counts_paths = std::is_same_v<RatingMap, fewest_paths_t>;
-  budget limits(options);
-  if (counts_paths) limits.negate_reports();
-  const numbering names(graph);
-  auto found = kernel(adapt_for_cover(graph, names, ratings), limits);
-  limits.report(found.objective, found.bound);
-  if (counts_paths) {
-    found.objective = -found.objective;
-    if (found.bound) found.bound = -*found.bound;
-  }
-  path_partition<vertex_of<Graph>> solution{names.descriptors(found.solution)};
+template <class Vertex, class Weight>
+result<path_partition<Vertex>, Weight> in_descriptors(const numbering<Vertex>& names,
+                                                      result<path_list, Weight> found) {
+  path_partition<Vertex> solution{names.descriptors(found.solution)};
   return with_solution(std::move(found), std::move(solution));
+}
+
+/// Runs the anytime solver, from `start` unless that is null.
+template <class Graph, class RatingMap>
+path_cover_result<Graph, RatingMap> search_paths(
+    const Graph& graph, const RatingMap& ratings, const search_options& options,
+    proof_effort effort, const path_partition<vertex_of<Graph>>* start = nullptr) {
+  const adapted_graph input(graph);
+  const path_list given = start != nullptr ? input.names().numbers(start->paths) : path_list();
+  return in_descriptors(input.names(), kernels_for<Graph, RatingMap>::search(
+                                           input, adapt_ratings(input.names(), ratings), options,
+                                           effort, start != nullptr ? &given : nullptr));
 }
 
 }  // namespace detail::cover
@@ -76,9 +74,9 @@ path_cover_result<Graph, RatingMap> solve_cover(const Graph& graph, const Rating
 /// Complexity: O(n + m log n).
 template <listable_graph Graph>
 void validate(const Graph& graph, const path_partition<vertex_of<Graph>>& solution) {
-  const detail::numbering names(graph);
-  detail::cover::require_path_cover(detail::adapt_structure(graph, names),
-                                    names.numbers(solution.paths));
+  const detail::adapted_graph input(graph);
+  detail::cover::kernels<std::int64_t>::evaluate(input, std::nullopt,
+                                                 input.names().numbers(solution.paths));
 }
 
 /// The team score of `solution`, or with `fewest_paths` its number of paths.
@@ -90,11 +88,10 @@ template <listable_graph Graph, vertex_weight_map<Graph> RatingMap,
           std::same_as<vertex_of<Graph>> Vertex = vertex_of<Graph>>
 vertex_weight_of<Graph, RatingMap> evaluate(const Graph& graph, const RatingMap& ratings,
                                             const path_partition<Vertex>& solution) {
-  const detail::numbering names(graph);
-  const auto instance = detail::cover::adapt_for_cover(graph, names, ratings);
-  const auto paths = names.numbers(solution.paths);
-  detail::cover::require_path_cover(instance.graph, paths);
-  return instance.counts_paths() ? -instance.score(paths) : instance.score(paths);
+  const detail::adapted_graph input(graph);
+  return detail::cover::kernels_for<Graph, RatingMap>::evaluate(
+      input, detail::cover::adapt_ratings(input.names(), ratings),
+      input.names().numbers(solution.paths));
 }
 
 /// Writes the vertex that follows each one on its path into `successors`, or `none` for the last.
@@ -116,3 +113,7 @@ void put_successors(const Graph& graph, const path_partition<vertex_of<Graph>>& 
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/path_cover/detail/kernels/checks.hpp>
+#endif

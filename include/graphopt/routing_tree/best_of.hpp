@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos.hpp>
-#include <graphopt/routing_tree/detail/classic/best_of.hpp>
 #include <graphopt/routing_tree/dominating_set.hpp>
 #include <graphopt/routing_tree/greedy_add.hpp>
 #include <graphopt/routing_tree/middle_expansion.hpp>
@@ -20,10 +19,10 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
 routing_result<Objective, Graph, WeightMap> best_of_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const campos_parameters& parameters = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options, [&](const auto& instance, auto& limits) {
-        return detail::routing::best_of_constructions(instance, parameters, limits);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(input.names(),
+                                                    kernels::best_of(input, options, parameters));
 }
 
 /// The same with `default_weights`.
@@ -34,3 +33,7 @@ auto best_of_routing_tree(const Graph& graph, const search_options& options = {}
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos_parameters.hpp>
-#include <graphopt/routing_tree/detail/classic/campos.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 namespace graphopt {
@@ -17,10 +16,10 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
 routing_result<Objective, Graph, WeightMap> campos_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const campos_parameters& parameters = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options, [&](const auto& instance, auto& /*limits*/) {
-        return detail::routing::grow_by_campos(instance, parameters);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(input.names(),
+                                                    kernels::campos(input, options, parameters));
 }
 
 /// The same with `default_weights`.
@@ -31,3 +30,7 @@ auto campos_routing_tree(const Graph& graph, const search_options& options = {},
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <graphopt/routing_tree/detail/classic/dominating_set.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 namespace graphopt {
@@ -14,10 +13,10 @@ namespace graphopt {
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 routing_result<dominating, Graph, WeightMap> dominating_set_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {}) {
-  return detail::routing::solve_routing<dominating>(
-      graph, weights, options, [](const auto& instance, auto& /*limits*/) {
-        return detail::routing::connect_dominating_set(instance);
-      });
+  using kernels = detail::routing::kernels_for<dominating, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<dominating>(input.names(),
+                                                     kernels::dominating_set(input, options));
 }
 
 /// The same with `default_weights`.
@@ -27,3 +26,7 @@ auto dominating_set_routing_tree(const Graph& graph, const search_options& optio
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

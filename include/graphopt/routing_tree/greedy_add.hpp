@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos.hpp>
-#include <graphopt/routing_tree/detail/classic/greedy_addition.hpp>
 
 namespace graphopt {
 
@@ -15,10 +14,10 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
 routing_result<Objective, Graph, WeightMap> greedy_add_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const campos_parameters& parameters = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options, [&](const auto& instance, auto& limits) {
-        return detail::routing::add_greedily(instance, parameters, limits);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(
+      input.names(), kernels::greedy_add(input, options, parameters));
 }
 
 /// The same with `default_weights`.
@@ -29,3 +28,7 @@ auto greedy_add_routing_tree(const Graph& graph, const search_options& options =
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

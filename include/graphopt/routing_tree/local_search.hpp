@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos.hpp>
-#include <graphopt/routing_tree/detail/solver.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 namespace graphopt {
@@ -20,10 +19,10 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
           edge_weight_map<Graph> WeightMap>
 routing_result<Objective, Graph, WeightMap> local_search_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options, [](const auto& instance, auto& limits) {
-        return detail::routing::solve(instance, {}, detail::proof_effort::none, limits);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(
+      input.names(), kernels::search(input, options, proof_effort::none));
 }
 
 /// The same with `default_weights`.
@@ -33,3 +32,7 @@ auto local_search_routing_tree(const Graph& graph, const search_options& options
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/search.hpp>
+#endif

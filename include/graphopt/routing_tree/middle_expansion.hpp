@@ -1,7 +1,6 @@
 #pragma once
 
 #include <graphopt/routing_tree/campos.hpp>
-#include <graphopt/routing_tree/detail/classic/middle_expansion.hpp>
 
 namespace graphopt {
 
@@ -14,10 +13,10 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 routing_result<dominating, Graph, WeightMap> middle_expansion_routing_tree(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const campos_parameters& parameters = {}) {
-  return detail::routing::solve_routing<dominating>(
-      graph, weights, options, [&](const auto& instance, auto& /*limits*/) {
-        return detail::routing::expand_from_middle(instance, parameters);
-      });
+  using kernels = detail::routing::kernels_for<dominating, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<dominating>(
+      input.names(), kernels::middle_expansion(input, options, parameters));
 }
 
 /// The same with `default_weights`.
@@ -28,3 +27,7 @@ auto middle_expansion_routing_tree(const Graph& graph, const search_options& opt
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

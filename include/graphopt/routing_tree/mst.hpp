@@ -1,6 +1,5 @@
 #pragma once
 
-#include <graphopt/routing_tree/detail/classic/pruned_mst.hpp>
 #include <graphopt/routing_tree/post_processing.hpp>
 
 namespace graphopt {
@@ -16,9 +15,9 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
 routing_result<Objective, Graph, WeightMap> mst_routing_tree(const Graph& graph,
                                                              const WeightMap& weights,
                                                              const search_options& options = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options,
-      detail::routing::prune_minimum_tree<edge_weight_of<Graph, WeightMap>>);
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(input.names(), kernels::mst(input, options));
 }
 
 /// The same with `default_weights`.
@@ -28,3 +27,7 @@ auto mst_routing_tree(const Graph& graph, const search_options& options = {}) {
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

@@ -7,10 +7,7 @@
 
 #include <graphopt/core/default_weights.hpp>
 #include <graphopt/detail/graph/adapter.hpp>
-#include <graphopt/detail/search/budget.hpp>
-#include <graphopt/detail/search/verdict.hpp>
-#include <graphopt/routing_tree/detail/checked_graph.hpp>
-#include <graphopt/routing_tree/detail/checked_tree.hpp>
+#include <graphopt/routing_tree/detail/kernels.hpp>
 
 namespace graphopt {
 
@@ -49,64 +46,19 @@ using routing_result =
 namespace detail::routing {
 
 template <class Objective, class Graph, class WeightMap>
-auto adapt_for_routing(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                       const WeightMap& weights) {
-  return checked_instance(adapt(graph, names, weights, parallel_edges::lightest),
-                          std::is_same_v<Objective, spanning>);
+using kernels_for = kernels<edge_weight_of<Graph, WeightMap>, std::is_same_v<Objective, spanning>>;
+
+template <class Vertex, class Objective>
+listed_tree numbered(const numbering<Vertex>& names, const routing_tree<Vertex, Objective>& tree) {
+  return {names.numbers(tree.vertices), names.numbers(tree.edges)};
 }
 
-template <class Objective, class Weight>
-auto objective_value(const tree_cost<Weight>& cost) {
-  if constexpr (std::is_same_v<Objective, spanning>) {
-    return cost.total;
-  } else {
-    return cost.value();
-  }
-}
-
-/// Every routing tree algorithm runs through this. It adapts the graph, calls
-/// `kernel(instance, limits)`, which returns a `routing_outcome`, and translates that back. An
-/// empty graph has the empty tree.
-template <class Objective, class Graph, class WeightMap, class Kernel>
-routing_result<Objective, Graph, WeightMap> solve_routing(const Graph& graph,
-                                                          const WeightMap& weights,
-                                                          const search_options& options,
-                                                          Kernel kernel) {
-  budget limits(options);
-  const numbering names(graph);
-  if (names.size() == 0) return {.bound = 0, .status = status::optimal};
-  const auto instance = adapt_for_routing<Objective>(graph, names, weights);
-  auto outcome = kernel(instance, limits);
-  routing_tree<vertex_of<Graph>, Objective> solution{{names.descriptor(outcome.tree.root)}, {}};
-  for (const auto& edge : outcome.tree.edges) {
-    solution.vertices.push_back(names.descriptor(edge.target));
-    solution.edges.emplace_back(names.descriptor(edge.source), names.descriptor(edge.target));
-  }
-  auto found = conclude(goal::minimise, std::move(solution),
-                        objective_value<Objective>(checked_cost(instance, outcome.tree)),
-                        objective_value<Objective>(outcome.bound), std::move(outcome.stats));
-  limits.report(found.objective, found.bound);
-  return found;
-}
-
-/// This is `solve_routing` for a `kernel(instance, tree, limits)` that starts from a given
-/// solution.
-template <class Objective, class Graph, class WeightMap, class Kernel>
-routing_result<Objective, Graph, WeightMap> solve_routing_from(
-    const Graph& graph, const WeightMap& weights,
-    const routing_tree<vertex_of<Graph>, Objective>& start, const search_options& options,
-    Kernel kernel) {
-  const numbering names(graph);
-  const auto members = names.numbers(start.vertices);
-  const auto links = names.numbers(start.edges);
-  return solve_routing<Objective>(graph, weights, options, [&](const auto& instance, auto& limits) {
-    auto tree = checked_tree(instance, members, links);
-    auto outcome = kernel(instance, tree, limits);
-    // A tree that gained under capped weights can have lost under the true ones.
-    if (instance.uncapped && true_cost(instance, tree).is_below(true_cost(instance, outcome.tree)))
-      outcome.tree = std::move(tree);
-    return outcome;
-  });
+template <class Objective, class Vertex, class Cost>
+result<routing_tree<Vertex, Objective>, Cost> in_descriptors(const numbering<Vertex>& names,
+                                                             result<listed_tree, Cost> found) {
+  routing_tree<Vertex, Objective> tree{names.descriptors(found.solution.vertices),
+                                       names.descriptors(found.solution.edges)};
+  return with_solution(std::move(found), std::move(tree));
 }
 
 /// A weight map for the checks that depend on no weights.
@@ -116,13 +68,10 @@ struct weightless {
 
 /// Checks `solution`, and returns it with its cost and with each edge as parent and child.
 template <class Objective, class Graph, class WeightMap>
-routing_result<Objective, Graph, WeightMap> checked_solution(
-    const Graph& graph, const WeightMap& weights,
-    const routing_tree<vertex_of<Graph>, Objective>& solution) {
-  const auto keep = [](const auto& /*instance*/, auto tree, auto& /*limits*/) {
-    return routing_outcome<edge_weight_of<Graph, WeightMap>>{std::move(tree)};
-  };
-  return solve_routing_from(graph, weights, solution, {}, keep);
+auto checked_solution(const Graph& graph, const WeightMap& weights,
+                      const routing_tree<vertex_of<Graph>, Objective>& solution) {
+  const adapted_graph input(graph, weights);
+  return kernels_for<Objective, Graph, WeightMap>::check(input, numbered(input.names(), solution));
 }
 
 }  // namespace detail::routing
@@ -170,10 +119,13 @@ void put_parents(const Graph& graph, const routing_tree<vertex_of<Graph>, Object
   if (rooted.vertices.empty()) return;
   const detail::numbering names(graph);
   std::vector<detail::vertex> parent(names.size(), detail::no_vertex);
-  const detail::vertex root = names.number(rooted.vertices.front());
-  parent[root] = root;
-  for (const auto& [above, child] : names.numbers(rooted.edges)) parent[child] = above;
+  parent[rooted.vertices.front()] = rooted.vertices.front();
+  for (const auto& [above, child] : rooted.edges) parent[child] = above;
   detail::write_vertices(parents, names, parent, none);
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/checks.hpp>
+#endif

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <graphopt/routing_tree/detail/classic/shortest_path_trees.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 namespace graphopt {
@@ -18,10 +17,9 @@ template <routing_objective Objective = dominating, undirected_graph Graph,
 routing_result<Objective, Graph, WeightMap> wong_routing_tree(const Graph& graph,
                                                               const WeightMap& weights,
                                                               const search_options& options = {}) {
-  return detail::routing::solve_routing<Objective>(
-      graph, weights, options, [](const auto& instance, auto& limits) {
-        return detail::routing::best_shortest_path_tree(instance, limits);
-      });
+  using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
+  const detail::adapted_graph input(graph, weights);
+  return detail::routing::in_descriptors<Objective>(input.names(), kernels::wong(input, options));
 }
 
 /// The same with `default_weights`.
@@ -31,3 +29,7 @@ auto wong_routing_tree(const Graph& graph, const search_options& options = {}) {
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/routing_tree/detail/kernels/classic.hpp>
+#endif

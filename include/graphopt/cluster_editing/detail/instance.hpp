@@ -91,9 +91,6 @@ struct editing_instance {
   }
 };
 
-template <class Weight>
-using editing_outcome = result<labels, Weight>;
-
 /// An instance without masses. Throws if `cost` is no valid non-edge cost or a sum could overflow.
 template <class Weight>
 editing_instance<Weight> make_editing_instance(compact_graph<Weight> graph, double cost) {

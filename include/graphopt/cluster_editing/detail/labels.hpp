@@ -7,13 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include <graphopt/cluster_editing/detail/kernels.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/detail/machine.hpp>
 
 namespace graphopt::detail::editing {
-
-/// A clustering as the label of each vertex. Labels are below the number of vertices.
-using labels = std::vector<std::uint32_t>;
 
 inline labels singletons(vertex count) {
   labels label;

@@ -8,12 +8,10 @@
 #include <cmath>
 #include <cstdint>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/instance.hpp>
-#include <graphopt/detail/graph/structure.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -152,36 +150,5 @@ class modularity_instance {
   double total_ = 0;    ///< The sum of all weights, loops included.
   double ceiling_ = 0;  ///< The Q that a cost of 0 would mean.
 };
-
-/// The modularity instance of a user's graph. Parallel edges add up, but without weights they count
-/// once, and so do the loops at a vertex.
-template <class Graph, class WeightMap>
-modularity_instance adapt_for_modularity(const Graph& graph,
-                                         const numbering<vertex_of<Graph>>& names,
-                                         const WeightMap& weights, double resolution) {
-  constexpr bool is_unweighted =
-      std::is_same_v<WeightMap, unweighted<value_of<WeightMap, edge_of<Graph>>>>;
-  std::vector<double> loops(names.size());
-  std::vector<weighted_edge<double>> listed;
-  for (auto [edge, end] = edges(graph); edge != end; ++edge) {
-    const vertex u = names.number(source(*edge, graph));
-    const vertex v = names.number(target(*edge, graph));
-    const auto read = widen(detail::read(weights, edge_of<Graph>(*edge)));
-    if (!read) refuse_weight(u, v);
-    const auto weight = static_cast<double>(*read);
-    if (weight < 0)
-      throw invalid_input(
-          "modularity needs weights that are not negative, unlike that between {} and {}", {u, v});
-    if (u == v) {
-      require_headroom<double>(loops[u] / 2 + weight / 2, "the sum of the loops");
-      loops[u] = is_unweighted ? 1 : loops[u] + weight;
-    } else if (!is_unweighted) {
-      listed.push_back({u, v, weight});
-    }
-  }
-  return {is_unweighted ? compact_graph<double>::with_unit_weights(adapt_structure(graph, names))
-                        : compress(names.size(), std::exchange(listed, {}), parallel_edges::sum),
-          std::move(loops), resolution};
-}
 
 }  // namespace graphopt::detail::editing

@@ -1,176 +1,95 @@
 #pragma once
 
 // The one road from a user's graph to the kernels. Its vertices are numbered from 0, its weights
-// are checked and widened, and its edges are sorted into a `compact_graph`.
+// are checked and widened, and its edges become an `edge_stream`.
 
-#include <algorithm>
-#include <bit>
+#include <array>
 #include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <numeric>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 #include <graphopt/core/concepts.hpp>
 #include <graphopt/core/errors.hpp>
-#include <graphopt/detail/graph/compact_graph.hpp>
-#include <graphopt/detail/graph/compress.hpp>
-#include <graphopt/detail/graph/descriptor_traits.hpp>
-#include <graphopt/detail/scramble.hpp>
+#include <graphopt/detail/graph/edge_stream.hpp>
+#include <graphopt/detail/graph/numbering.hpp>
 #include <graphopt/detail/weights.hpp>
 
 namespace graphopt::detail {
-
-/// Numbers a graph's vertices in the order of `vertices(graph)`, and translates both ways.
-///
-/// It never reads `vertex_index` or `num_vertices`: on `listS` the index is missing or not filled
-/// in, and `filtered_graph` reports the counts of the graph beneath it.
-template <class Descriptor>
-class numbering {
- public:
-  template <class Graph>
-  explicit numbering(const Graph& graph) {
-    for (auto [v, end] = vertices(graph); v != end; ++v) {
-      if (descriptors_.size() + 1 == no_vertex) {
-        throw too_large("the graph has more vertices than 32-bit indices can number");
-      }
-      if constexpr (std::is_integral_v<Descriptor>) {
-        is_identity_ = is_identity_ && static_cast<std::size_t>(*v) == descriptors_.size();
-      }
-      descriptors_.push_back(*v);
-    }
-    if (is_identity_) return;
-    if constexpr (searches_by_order) {
-      slots_.resize(descriptors_.size());
-      std::iota(slots_.begin(), slots_.end(), vertex{0});
-      std::sort(slots_.begin(), slots_.end(),
-                [this](vertex a, vertex b) { return descriptors_[a] < descriptors_[b]; });
-    } else {
-      slots_.assign(2 * std::bit_ceil(descriptors_.size()), no_vertex);
-      for (const vertex v : indices(size())) slots_[slot_of(descriptors_[v])] = v;
-    }
-  }
-
-  [[nodiscard]] vertex size() const { return static_cast<vertex>(descriptors_.size()); }
-
-  [[nodiscard]] Descriptor descriptor(vertex v) const { return descriptors_[v]; }
-
-  /// Returns the number of `v`. If `v` is not in the graph this throws `invalid_solution`, since
-  /// only a user's solution can hold such a vertex.
-  [[nodiscard]] vertex number(const Descriptor& v) const {
-    if constexpr (std::is_integral_v<Descriptor>) {
-      if (is_identity_ && static_cast<std::size_t>(v) < size()) return static_cast<vertex>(v);
-    }
-    return look_up(v);
-  }
-
-  /// Returns the descriptors for a list of vertices, of pairs of them, or of lists of them.
-  template <class Item>
-  [[nodiscard]] auto descriptors(const std::vector<Item>& items) const {
-    return translate<vertex>(items, [this](vertex v) { return descriptor(v); });
-  }
-
-  /// Does the inverse of `descriptors`.
-  template <class Item>
-  [[nodiscard]] auto numbers(const std::vector<Item>& items) const {
-    return translate<Descriptor>(items, [this](const Descriptor& v) { return number(v); });
-  }
-
- private:
-  static constexpr bool searches_by_order = !hashable<Descriptor> && ordered<Descriptor>;
-
-  /// Finds the slot that holds the number of `v`, or the empty one where it would go, by linear
-  /// probing. `std::unordered_map` is slower both to compile and to run.
-  [[nodiscard]] std::size_t slot_of(const Descriptor& v) const {
-    std::size_t slot = scramble(hash_of(v)) & (slots_.size() - 1);
-    while (slots_[slot] != no_vertex && !(descriptors_[slots_[slot]] == v))
-      slot = (slot + 1) & (slots_.size() - 1);
-    return slot;
-  }
-
-  [[nodiscard]] vertex look_up(const Descriptor& v) const {
-    if constexpr (searches_by_order) {
-      const auto found = std::partition_point(slots_.begin(), slots_.end(),
-                                              [&](vertex u) { return descriptors_[u] < v; });
-      if (found != slots_.end() && !(v < descriptors_[*found])) return *found;
-    } else if (!is_identity_) {
-      if (const vertex found = slots_[slot_of(v)]; found != no_vertex) return found;
-    }
-    throw invalid_solution("the solution holds a vertex that is not in the graph");
-  }
-
-  template <class From, class Item, class Rename>
-  static auto translate(const Item& item, const Rename& rename) {
-    if constexpr (std::is_same_v<Item, From>) {
-      return rename(item);
-    } else if constexpr (std::is_same_v<Item, std::pair<From, From>>) {
-      return std::pair(rename(item.first), rename(item.second));
-    } else {
-      std::vector<decltype(translate<From>(item.front(), rename))> translated;
-      translated.reserve(item.size());
-      for (const auto& element : item) translated.push_back(translate<From>(element, rename));
-      return translated;
-    }
-  }
-
-  std::vector<Descriptor> descriptors_;
-  bool is_identity_ = std::is_integral_v<Descriptor>;
-  /// The numbers, as a hash table or sorted by descriptor. It is empty if they are the identity.
-  std::vector<vertex> slots_;
-};
-
-template <listable_graph Graph>
-numbering(const Graph&) -> numbering<vertex_of<Graph>>;
 
 [[noreturn]] inline void refuse_weight(vertex u, vertex v) {
   throw invalid_input("the weight between {} and {} is NaN, infinite or out of range", {u, v});
 }
 
-/// Calls `visit(u, v, weight)` on each edge but the loops, with its weight checked and widened.
-template <class Graph, class WeightMap, class Visit>
-void visit_edges(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                 const WeightMap& weights, Visit visit) {
-  for (auto [edge, end] = edges(graph); edge != end; ++edge) {
-    const vertex u = names.number(source(*edge, graph));
-    const vertex v = names.number(target(*edge, graph));
-    if (u == v) continue;
-    const auto weight = widen(detail::read(weights, edge_of<Graph>(*edge)));
-    if (!weight) refuse_weight(u, v);
-    visit(u, v, *weight);
-  }
-}
+/// A caller that is built without optimisation reads its graph ten times as slowly.
+#if defined(__GNUC__) && !defined(__OPTIMIZE__)
+constexpr bool is_unoptimised = true;
+#else
+constexpr bool is_unoptimised = false;
+#endif
 
-template <class Graph, class WeightMap>
-auto list_edges(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-                const WeightMap& weights) {
-  std::vector<weighted_edge<edge_weight_of<Graph, WeightMap>>> listed;
-  // The count is only a hint, since a filtered graph has fewer edges than it says.
-  if constexpr (requires { num_edges(graph); }) reserve_large(listed, num_edges(graph));
-  visit_edges(graph, names, weights,
-              [&](vertex u, vertex v, auto weight) { listed.emplace_back() = {u, v, weight}; });
-  return listed;
-}
+inline constexpr unweighted<> no_weights;
 
-/// Builds the compact form of a user's graph, which does not depend on the order of its edges.
+/// A user's graph and weights as an `edge_stream`. Both must outlive it.
 template <class Graph, class WeightMap = unweighted<>>
-auto adapt(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-           const WeightMap& weights = {}, parallel_edges rule = parallel_edges::heaviest) {
-  const auto kind = undirected_graph<Graph> ? orientation::undirected : orientation::directed;
-  return compress(names.size(), list_edges(graph, names, weights), rule, kind);
-}
+class adapted_graph final : public edge_stream<edge_weight_of<Graph, WeightMap>> {
+ public:
+  using weight = edge_weight_of<Graph, WeightMap>;
+
+  explicit adapted_graph(const Graph& graph, const WeightMap& weights = no_weights)
+      : graph_(&graph), weights_(&weights), names_(graph) {
+    std::size_t most_edges = 0;
+    if constexpr (requires { num_edges(graph); }) most_edges = num_edges(graph);
+    this->set_shape({.vertex_count = names_.size(),
+                     .most_edges = most_edges,
+                     .is_directed = !undirected_graph<Graph>,
+                     .is_unweighted = std::is_same_v<WeightMap, unweighted<given_weight>>,
+                     .is_slow = is_unoptimised});
+  }
+
+  [[nodiscard]] const numbering<vertex_of<Graph>>& names() const { return names_; }
+
+ private:
+  using given_weight = value_of<WeightMap, edge_of<Graph>>;
+
+  /// A chunk of this many edges fits the first-level cache, and makes the indirect call negligible.
+  static constexpr std::size_t chunk_size = 256;
+
+  void deal(typename edge_stream<weight>::sink take, loops rule) const override {
+    const Graph& graph = *graph_;
+    std::array<weighted_edge<weight>, chunk_size> buffer;
+    weighted_edge<weight>* const first = buffer.data();
+    std::size_t size = 0;
+    for (auto [next, end] = edges(graph); next != end; ++next) {
+      const edge_of<Graph> edge = *next;
+      const vertex u = names_.number(source(edge, graph));
+      const vertex v = names_.number(target(edge, graph));
+      if (u == v && rule == loops::dropped) continue;
+      const given_weight given = detail::read(*weights_, edge);
+      if (!can_widen(given)) refuse_weight(u, v);
+      first[size++] = {u, v, static_cast<weight>(given)};
+      if (size < chunk_size) continue;
+      take({first, size});
+      size = 0;
+    }
+    take({first, size});
+  }
+
+  const Graph* graph_;
+  const WeightMap* weights_;
+  numbering<vertex_of<Graph>> names_;
+};
 
 /// Returns the weight of each vertex, checked and widened.
 template <class Descriptor, class WeightMap>
 auto adapt_vertex_weights(const numbering<Descriptor>& names, const WeightMap& weights) {
-  std::vector<widened<value_of<WeightMap, Descriptor>>> adapted;
+  using weight = widened<value_of<WeightMap, Descriptor>>;
+  std::vector<weight> adapted;
   adapted.reserve(names.size());
   for (const vertex v : indices(names.size())) {
-    const auto weight = widen(detail::read(weights, names.descriptor(v)));
-    if (!weight)
+    const auto given = detail::read(weights, names.descriptor(v));
+    if (!can_widen(given))
       throw invalid_input("the value of vertex {} is NaN, infinite or out of range", {v});
-    adapted.push_back(*weight);
+    adapted.push_back(static_cast<weight>(given));
   }
   return adapted;
 }

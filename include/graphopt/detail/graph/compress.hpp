@@ -13,6 +13,7 @@
 #include <graphopt/core/errors.hpp>
 #include <graphopt/core/weighted_edge.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
+#include <graphopt/detail/graph/edge_stream.hpp>
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/machine.hpp>
 #include <graphopt/detail/weights.hpp>
@@ -22,29 +23,26 @@ namespace graphopt::detail {
 /// The rule by which one weight stands for several edges between the same two vertices.
 enum class parallel_edges : std::uint8_t { heaviest, lightest, sum };
 
-enum class orientation : std::uint8_t { undirected, directed };
-
 inline void require_arc_indices(std::size_t arc_count) {
   if (arc_count >= std::numeric_limits<arc_index>::max()) {
     throw too_large("the graph has more arcs than 32-bit indices can number");
   }
 }
 
-/// Sorts a list of loop-free edges into compressed rows. The constructor deals the arcs into their
-/// rows by a counting sort. `finish` then sorts each row by head and merges its parallel arcs.
+/// Sorts a list of undirected, loop-free edges into compressed rows. The constructor deals the arcs
+/// into their rows by a counting sort. `finish` then sorts each row by head and merges its parallel
+/// arcs.
 template <class Weight>
 class row_compressor {
  public:
-  row_compressor(vertex vertex_count, const std::vector<weighted_edge<Weight>>& edges,
-                 orientation kind)
+  row_compressor(vertex vertex_count, const std::vector<weighted_edge<Weight>>& edges)
       : row_starts_(std::size_t{vertex_count} + 1) {
-    const bool both_ways = kind == orientation::undirected;
-    const std::size_t arc_count = edges.size() * (both_ways ? 2 : 1);
+    const std::size_t arc_count = 2 * edges.size();
     require_arc_indices(arc_count);
     for (const auto& edge : edges) {
       GRAPHOPT_INVARIANT(edge.source < vertex_count && edge.target < vertex_count);
       ++row_starts_[edge.source];
-      if (both_ways) ++row_starts_[edge.target];
+      ++row_starts_[edge.target];
     }
     std::partial_sum(row_starts_.begin(), row_starts_.end(), row_starts_.begin());
     resize_large(heads_, arc_count);
@@ -52,7 +50,7 @@ class row_compressor {
     // Rows fill from their ends, so going backwards keeps sorted input sorted.
     for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
       put(--row_starts_[edge->source], edge->target, edge->weight);
-      if (both_ways) put(--row_starts_[edge->target], edge->source, edge->weight);
+      put(--row_starts_[edge->target], edge->source, edge->weight);
     }
   }
 
@@ -110,9 +108,16 @@ class row_compressor {
 /// Builds the compact graph of a list of loop-free edges, in O(n + m log degree).
 template <class Weight>
 compact_graph<Weight> compress(vertex vertex_count, const std::vector<weighted_edge<Weight>>& edges,
-                               parallel_edges rule = parallel_edges::heaviest,
-                               orientation kind = orientation::undirected) {
-  return row_compressor<Weight>(vertex_count, edges, kind).finish(rule);
+                               parallel_edges rule = parallel_edges::heaviest) {
+  return row_compressor<Weight>(vertex_count, edges).finish(rule);
+}
+
+/// Builds the compact form of a user's undirected graph, which does not depend on the order of its
+/// edges.
+template <class Weight>
+compact_graph<Weight> compress(const edge_stream<Weight>& edges,
+                               parallel_edges rule = parallel_edges::heaviest) {
+  return compress(edges.vertex_count(), edges.listed(), rule);
 }
 
 }  // namespace graphopt::detail

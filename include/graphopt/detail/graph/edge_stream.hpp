@@ -1,53 +1,104 @@
 #pragma once
 
-#include <array>
+#include <chrono>
 #include <cstddef>
-#include <functional>
+#include <cstdint>
+#include <optional>
 #include <span>
-#include <utility>
+#include <vector>
 
-#include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/core/weighted_edge.hpp>
+#include <graphopt/detail/graph/index_range.hpp>
+#include <graphopt/detail/machine.hpp>
 
 namespace graphopt::detail {
 
-/// The edges of a user's graph, to be read again and again without a copy. They pass through a
-/// `std::function` in chunks, so that a kernel is compiled once and still runs a tight loop.
+enum class loops : std::uint8_t { dropped, kept };
+
+/// A user's graph as the kernels see it: numbered vertices, and edges with checked weights that can
+/// be read again and again without a copy. This is the seam between the adapter, which is compiled
+/// for each type of graph, and the kernels, which are compiled once for each type of weight. The
+/// edges cross it in chunks, so that both sides run tight loops.
 template <class Weight>
 class edge_stream {
  public:
-  /// The arguments must outlive the stream.
-  template <class Graph, class WeightMap>
-  edge_stream(const Graph& graph, const numbering<vertex_of<Graph>>& names,
-              const WeightMap& weights)
-      : vertex_count_(names.size()), deal_([&graph, &names, &weights](const consumer& consume) {
-          std::array<weighted_edge<Weight>, chunk_size> buffer;
-          std::size_t size = 0;
-          visit_edges(graph, names, weights, [&](vertex u, vertex v, Weight weight) {
-            buffer[size++] = {u, v, weight};
-            if (size == buffer.size()) consume({buffer.data(), std::exchange(size, 0)});
-          });
-          consume({buffer.data(), size});
-        }) {}
+  using edge_list = std::vector<weighted_edge<Weight>>;
 
-  [[nodiscard]] vertex vertex_count() const { return vertex_count_; }
+  edge_stream(const edge_stream&) = delete;
+  edge_stream& operator=(const edge_stream&) = delete;
+
+  [[nodiscard]] vertex vertex_count() const { return shape_.vertex_count; }
+  [[nodiscard]] bool is_directed() const { return shape_.is_directed; }
+
+  /// Whether the user gave `unweighted` for the weights, so that parallel edges count once.
+  [[nodiscard]] bool is_unweighted() const { return shape_.is_unweighted; }
+
+  /// The moment at which the user's call began, from which its time limit counts.
+  [[nodiscard]] std::chrono::steady_clock::time_point opened_at() const { return opened_at_; }
 
   /// Calls `visit(u, v, weight)` on each edge, parallel ones too.
   template <class Visit>
-  void for_each_edge(Visit visit) const {
-    deal_([&visit](chunk edges) {
+  void for_each_edge(Visit visit, loops rule = loops::dropped) const {
+    const auto take = [&visit](chunk edges) {
       for (const auto& [u, v, weight] : edges) visit(u, v, weight);
-    });
+    };
+    if (shape_.is_slow && rule == loops::dropped) {
+      if (!copy_) copy_ = listed();
+      sink{take}(*copy_);
+    } else {
+      deal(sink(take), rule);
+    }
   }
 
- private:
-  /// A chunk of this many edges fits the first-level cache, and makes the indirect call negligible.
-  static constexpr std::size_t chunk_size = 512;
+  /// Returns a copy of all edges but the loops.
+  [[nodiscard]] edge_list listed() const {
+    if (copy_) return *copy_;
+    edge_list all;
+    reserve_large(all, shape_.most_edges);
+    const auto take = [&all](chunk edges) { all.insert(all.end(), edges.begin(), edges.end()); };
+    deal(sink(take), loops::dropped);
+    return all;
+  }
 
+ protected:
   using chunk = std::span<const weighted_edge<Weight>>;
-  using consumer = std::function<void(chunk)>;
 
-  vertex vertex_count_;
-  std::function<void(const consumer&)> deal_;
+  /// A reference to a function of chunks. It compiles much faster than a `std::function`.
+  class sink {
+   public:
+    template <class Take>
+    explicit sink(const Take& take)
+        : take_(&take), call_([](const void* target, chunk edges) {
+            (*static_cast<const Take*>(target))(edges);
+          }) {}
+
+    void operator()(chunk edges) const { call_(take_, edges); }
+
+   private:
+    const void* take_;
+    void (*call_)(const void*, chunk);
+  };
+
+  struct shape {
+    vertex vertex_count = 0;
+    std::size_t most_edges = 0;  ///< It is only a hint, and is 0 if the graph cannot tell.
+    bool is_directed = false;
+    bool is_unweighted = false;
+    bool is_slow = false;  ///< A pass over the user's graph then costs more than a copy of it.
+  };
+
+  edge_stream() = default;
+  ~edge_stream() = default;
+
+  void set_shape(const shape& measured) { shape_ = measured; }
+
+  /// Passes all edges to `take`.
+  virtual void deal(sink take, loops rule) const = 0;
+
+ private:
+  std::chrono::steady_clock::time_point opened_at_ = std::chrono::steady_clock::now();
+  shape shape_;
+  mutable std::optional<edge_list> copy_;
 };
 
 }  // namespace graphopt::detail

@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/detail/graph/compress.hpp>
 
 namespace graphopt::detail {
 
@@ -83,17 +83,15 @@ inline adjacency reversed(const adjacency& graph) {
   });
 }
 
-/// Does what `adapt` does, for a problem that has no edge weights.
-template <class Graph>
-adjacency adapt_structure(const Graph& graph, const numbering<vertex_of<Graph>>& names) {
-  return build_adjacency(names.size(), [&](auto add) {
-    for (auto [edge, end] = edges(graph); edge != end; ++edge) {
-      const vertex u = names.number(source(*edge, graph));
-      const vertex v = names.number(target(*edge, graph));
-      if (u == v) continue;
-      add(u, v);
-      if constexpr (undirected_graph<Graph>) add(v, u);
-    }
+/// Builds the compact form of a user's graph, for a problem that has no edge weights.
+template <class Weight>
+adjacency structure_of(const edge_stream<Weight>& edges) {
+  return build_adjacency(edges.vertex_count(), [&](auto add) {
+    edges.for_each_edge(
+        [add, both_ways = !edges.is_directed()](vertex u, vertex v, Weight /*weight*/) {
+          add(u, v);
+          if (both_ways) add(v, u);
+        });
   });
 }
 

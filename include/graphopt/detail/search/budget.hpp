@@ -24,10 +24,14 @@ namespace graphopt::detail {
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 
 /// A search's limits, and the callbacks by which it talks to the caller. All of its threads share
-/// one budget. The clock starts in the constructor, so make the budget before any other work.
+/// one budget.
 class budget {
  public:
-  explicit budget(search_options options) : options_(std::move(options)) {
+  using clock = std::chrono::steady_clock;
+
+  /// The time limit counts from `start`, which should be when the user's call began.
+  explicit budget(search_options options, clock::time_point start = clock::now())
+      : options_(std::move(options)), start_(start) {
     if (options_.time_limit) {
       const double limit = options_.time_limit->count();
       if (is_nan(limit) || (is_finite(limit) ? limit < 0 : std::signbit(limit))) {
@@ -44,7 +48,7 @@ class budget {
 
   [[nodiscard]] std::uint64_t seed() const { return options_.seed; }
   [[nodiscard]] unsigned threads() const { return options_.threads; }
-  [[nodiscard]] seconds elapsed() const { return std::chrono::steady_clock::now() - start_; }
+  [[nodiscard]] seconds elapsed() const { return clock::now() - start_; }
   [[nodiscard]] std::optional<seconds> time_limit() const { return options_.time_limit; }
   [[nodiscard]] std::optional<std::uint64_t> iterations() const { return options_.iterations; }
   [[nodiscard]] bool is_limited() const { return options_.time_limit || options_.iterations; }
@@ -102,7 +106,7 @@ class budget {
   }
 
   search_options options_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  clock::time_point start_;
   std::atomic<bool> stopped_ = false;
   bool negated_ = false;
   std::mutex callback_mutex_;

@@ -18,9 +18,6 @@
 
 namespace graphopt::detail {
 
-/// What a solver spends on a proof: nothing, a share of its budget, or all that it takes.
-enum class proof_effort : std::uint8_t { none, affordable, full };
-
 /// A problem's search and proof, with the incumbent and the bound that they share. A step of work
 /// should take about a nanosecond on both sides, and is counted for one thread.
 template <class Solver>

@@ -40,10 +40,4 @@ result<Solution, Objective> conclude(goal aim, Solution solution, Objective obje
           proved ? status::optimal : status::feasible, std::move(stats)};
 }
 
-/// Returns `found` with another form of its solution, such as one in the user's descriptors.
-template <class Solution, class Compact, class Objective>
-result<Solution, Objective> with_solution(result<Compact, Objective> found, Solution solution) {
-  return {std::move(solution), found.objective, found.bound, found.status, std::move(found.stats)};
-}
-
 }  // namespace graphopt::detail

@@ -12,13 +12,13 @@
 #include <string>
 #include <string_view>
 
-#include <graphopt/io/adjacency_list.hpp>
 #include <graphopt/io/detail/foreign_formats.hpp>
+#include <graphopt/io/detail/formats/adjacency_list.hpp>
+#include <graphopt/io/detail/formats/dimacs.hpp>
+#include <graphopt/io/detail/formats/metis.hpp>
+#include <graphopt/io/detail/formats/tsplib.hpp>
 #include <graphopt/io/detail/table/declarations.hpp>
 #include <graphopt/io/detail/text/scanner.hpp>
-#include <graphopt/io/dimacs.hpp>
-#include <graphopt/io/metis.hpp>
-#include <graphopt/io/tsplib.hpp>
 
 namespace graphopt::io::detail {
 

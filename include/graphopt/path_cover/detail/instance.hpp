@@ -15,11 +15,9 @@
 #include <graphopt/detail/graph/partition.hpp>
 #include <graphopt/detail/underflow.hpp>
 #include <graphopt/detail/weights.hpp>
+#include <graphopt/path_cover/detail/kernels.hpp>
 
 namespace graphopt::detail::cover {
-
-using path = std::vector<vertex>;
-using path_list = std::vector<path>;
 
 enum class cover_objective : std::uint8_t { team_score, fewest_paths };
 

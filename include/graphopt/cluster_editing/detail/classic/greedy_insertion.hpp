@@ -10,9 +10,6 @@
 
 namespace graphopt::detail::editing {
 
-/// The passes of vertex moves after an insertion. Hardly any vertex moves in a later one.
-inline constexpr std::uint32_t default_passes = 10;
-
 /// Builds a clustering by putting one vertex after another where it costs least.
 template <class Weight>
 class greedy_insertion {

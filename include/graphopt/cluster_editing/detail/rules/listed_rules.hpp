@@ -14,32 +14,8 @@
 #include <graphopt/cluster_editing/detail/rules/rule_set.hpp>
 #include <graphopt/cluster_editing/rules.hpp>
 #include <graphopt/detail/containers/disjoint_sets.hpp>
-#include <graphopt/detail/graph/adapter.hpp>
 
 namespace graphopt::detail::editing {
-
-using listed_rules = clustering_rules<vertex>;
-
-template <class Vertex>
-listed_rules numbered_rules(const numbering<Vertex>& names, const clustering_rules<Vertex>& rules) {
-  if (rules.max_cluster_size == 0U)
-    throw invalid_option("the largest cluster size must be at least 1");
-  // One more source is needed for clusters that must be kept apart.
-  if (rules.cannot_link.size() + rules.sources.size() >= no_vertex)
-    throw too_large("there are more rules than 32-bit indices can number");
-  try {
-    listed_rules listed{names.numbers(rules.must_link), names.numbers(rules.cannot_link),
-                        names.numbers(rules.sources), rules.max_cluster_size};
-    for (std::vector<vertex>& source : listed.sources) {
-      if (!std::is_sorted(source.begin(), source.end())) std::sort(source.begin(), source.end());
-      source.erase(std::unique(source.begin(), source.end()), source.end());
-    }
-    if (listed.max_cluster_size >= names.size()) listed.max_cluster_size.reset();
-    return listed;
-  } catch (const invalid_solution&) {
-    throw invalid_input("a rule names a vertex that is not in the graph");
-  }
-}
 
 /// Whether any rule can keep two vertices apart.
 inline bool has_limits(const listed_rules& rules) {

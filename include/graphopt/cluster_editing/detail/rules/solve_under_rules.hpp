@@ -14,7 +14,7 @@ namespace graphopt::detail::editing {
 
 /// A call under rules, on numbered vertices.
 struct ruled_call {
-  listed_rules rules;
+  const listed_rules& rules;
   /// The clustering to start from. If `mode` is set, it has `no_vertex` for each new vertex.
   labels start;
   std::optional<old_clusters> mode{};

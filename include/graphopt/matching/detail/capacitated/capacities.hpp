@@ -3,39 +3,14 @@
 // The capacities of a b-matching in compact form, and the checks of a solution against them.
 
 #include <algorithm>
-#include <concepts>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include <graphopt/core/errors.hpp>
-#include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/detail/graph/compact_graph.hpp>
+#include <graphopt/matching/detail/kernels.hpp>
 
 namespace graphopt::detail::match {
-
-using pair_list = std::vector<std::pair<vertex, vertex>>;
-
-/// Reads one number for all vertices, or a map. A capacity that no vertex could fill is lowered to
-/// the number of vertices.
-template <class Descriptor, class Capacities>
-std::vector<vertex> adapt_capacities(const numbering<Descriptor>& names,
-                                     const Capacities& capacities) {
-  std::vector<vertex> adapted;
-  adapted.reserve(names.size());
-  const auto add = [&](vertex v, auto capacity) {
-    const auto wide = widen(capacity);
-    if (wide && *wide < 0) throw invalid_input("the capacity of vertex {} is negative", {v});
-    adapted.push_back(wide && *wide < names.size() ? static_cast<vertex>(*wide) : names.size());
-  };
-  for (const vertex v : indices(names.size())) {
-    if constexpr (std::integral<Capacities>) {
-      add(v, capacities);
-    } else {
-      add(v, detail::read(capacities, names.descriptor(v)));
-    }
-  }
-  return adapted;
-}
 
 /// Returns the capacities with none above its vertex's number of neighbours.
 inline std::vector<vertex> usable_capacities(const adjacency& graph,

@@ -1,0 +1,58 @@
+#pragma once
+
+// The steps that every modularity kernel shares, and the modularity of a given clustering.
+
+#include <utility>
+#include <vector>
+
+#include <graphopt/cluster_editing/communities.hpp>
+#include <graphopt/cluster_editing/detail/modularity_instance.hpp>
+#include <graphopt/detail/graph/structure.hpp>
+#include <graphopt/detail/search/budget.hpp>
+
+namespace graphopt::detail::editing {
+
+/// Builds the instance of a user's graph. Parallel edges add up, but without weights they count
+/// once, and so do the loops at a vertex.
+template <class Weight>
+modularity_instance instance_for_modularity(const edge_stream<Weight>& edges, double resolution) {
+  const bool is_unweighted = edges.is_unweighted();
+  std::vector<double> loop_weights(edges.vertex_count());
+  std::vector<weighted_edge<double>> listed;
+  const auto take = [&](vertex u, vertex v, Weight given) {
+    const auto weight = static_cast<double>(given);
+    if (weight < 0)
+      throw invalid_input(
+          "modularity needs weights that are not negative, unlike that between {} and {}", {u, v});
+    if (u == v) {
+      require_headroom<double>(loop_weights[u] / 2 + weight / 2, "the sum of the loops");
+      loop_weights[u] = is_unweighted ? 1 : loop_weights[u] + weight;
+    } else if (!is_unweighted) {
+      listed.push_back({u, v, weight});
+    }
+  };
+  edges.for_each_edge(take, loops::kept);
+  return {is_unweighted
+              ? compact_graph<double>::with_unit_weights(structure_of(edges))
+              : compress(edges.vertex_count(), std::exchange(listed, {}), parallel_edges::sum),
+          std::move(loop_weights), resolution};
+}
+
+/// Calls `method(instance, limits)`, and tells the caller of the outcome that it returns.
+template <class Weight, class Method>
+modularity_outcome solve_modularity(const edge_stream<Weight>& edges, const search_options& options,
+                                    const modularity_parameters& parameters, Method method) {
+  budget limits(options, edges.opened_at());
+  const modularity_instance instance = instance_for_modularity(edges, parameters.resolution);
+  modularity_outcome found = method(instance, limits);
+  limits.report(found.objective, found.bound);
+  return found;
+}
+
+template <class Weight>
+double kernels<Weight>::evaluate(const stream& edges, const labels& label,
+                                 const modularity_parameters& parameters) {
+  return instance_for_modularity(edges, parameters.resolution).modularity_of(label);
+}
+
+}  // namespace graphopt::detail::editing

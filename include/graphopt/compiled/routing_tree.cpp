@@ -1,0 +1,1 @@
+#include <graphopt/compiled/routing_tree.hpp>

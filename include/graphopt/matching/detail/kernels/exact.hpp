@@ -1,0 +1,19 @@
+#pragma once
+
+#include <utility>
+
+#include <graphopt/matching/detail/blossom/matching_in_mode.hpp>
+#include <graphopt/matching/detail/kernels/checks.hpp>
+
+namespace graphopt::detail::match {
+
+template <class Weight>
+auto kernels<Weight>::exact(const stream& edges, const search_options& options, matching_mode mode,
+                            matching_certificate<Weight>& certificate) -> outcome {
+  budget limits(options, edges.opened_at());
+  exact_outcome<Weight> best = match_exactly(edges, mode, limits);
+  certificate = std::move(best.certificate);
+  return reported_pairs(std::move(best.found), limits);
+}
+
+}  // namespace graphopt::detail::match
