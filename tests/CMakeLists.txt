@@ -1,14 +1,9 @@
 find_package(doctest CONFIG REQUIRED)
 
-# A target that is about compiling and not about running can ask for UNOPTIMISED.
-add_library(graphopt-test-flags INTERFACE)
-target_compile_options(graphopt-test-flags INTERFACE $<IF:$<BOOL:$<TARGET_PROPERTY:UNOPTIMISED>>,-O0,-O1>)
-target_link_libraries(graphopt-test-flags INTERFACE graphopt-checks)
-
 add_library(graphopt-test-main OBJECT support/main.cpp)
 target_include_directories(graphopt-test-main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(graphopt-test-main PUBLIC GRAPHOPT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(graphopt-test-main PUBLIC graphopt::graphopt graphopt-test-flags doctest::doctest)
+target_link_libraries(graphopt-test-main PUBLIC graphopt::graphopt graphopt-checks doctest::doctest)
 
 # One program for each folder of tests. It is compiled as one file, so that the headers are read only
 # once. The files of a folder therefore need distinct names for their helpers.
@@ -19,6 +14,13 @@ function(graphopt_add_tests area)
   target_link_libraries(test-${area} PRIVATE graphopt-test-main ${ARGN})
   add_test(NAME ${area} COMMAND test-${area})
 endfunction()
+
+# These use the library header-only, so that its kernels are compiled with the flag. The flag also
+# reaches the linker, which makes the processor flush the smallest numbers to zero. They take the
+# longest to compile, and so come first.
+graphopt_add_tests(fast_math)
+target_compile_options(test-fast_math PRIVATE -O1 -ffast-math)
+target_link_options(test-fast_math PRIVATE -ffast-math)
 
 add_subdirectory(fuzz)
 
@@ -33,13 +35,8 @@ graphopt_add_tests(compat graphopt-checked graphopt-optional-readers)
 target_sources(test-compat PRIVATE compat/1.1/additions.cpp)
 set_tests_properties(core matching cluster_editing routing_tree path_cover PROPERTIES LABELS threaded)
 
-set_target_properties(test-core test-io test-api test-compat PROPERTIES UNOPTIMISED ON)
-
-# These use the library header-only, so that its kernels are compiled with the flag. It also reaches
-# the linker, which makes the processor flush the smallest numbers to zero.
-graphopt_add_tests(fast_math)
-target_compile_options(test-fast_math PRIVATE -ffast-math)
-target_link_options(test-fast_math PRIVATE -ffast-math)
+graphopt_compile_checked(O1 test-matching test-cluster_editing test-routing_tree test-path_cover)
+graphopt_compile_checked(O0 test-core test-io test-api test-compat)
 
 list(TRANSFORM Boost_INCLUDE_DIRS PREPEND -idirafter OUTPUT_VARIABLE boost_flags)
 add_test(NAME compat-headers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/1.1/headers ${CMAKE_CXX_COMPILER}
@@ -51,6 +48,7 @@ if(GRAPHOPT_BUILD_EXAMPLES)
   add_test(NAME compat-drivers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/drivers ${PROJECT_BINARY_DIR}/examples)
   add_test(NAME compat-drivers-1.1 COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/compat/1.1/drivers ${PROJECT_BINARY_DIR}/examples)
   graphopt_add_tests(drivers)
+  graphopt_compile_checked(O0 test-drivers)
   target_compile_definitions(test-drivers PRIVATE GRAPHOPT_DRIVER_DIR="${PROJECT_BINARY_DIR}/examples")
   # Debian's Python modules are for the system's interpreter, which may not be the first on the path.
   find_program(GRAPHOPT_PYTHON python3 HINTS /usr/bin)
@@ -73,7 +71,7 @@ if(GRAPHOPT_WITH_MPI)
   add_test(NAME compat-mpi COMMAND ${on_two_ranks} $<TARGET_FILE:test-compat-mpi>)
   file(GLOB mpi_sources CONFIGURE_DEPENDS mpi/*.cpp)
   add_executable(test-mpi ${mpi_sources})
-  target_link_libraries(test-mpi PRIVATE graphopt::mpi graphopt-checked graphopt-test-flags doctest::doctest)
+  target_link_libraries(test-mpi PRIVATE graphopt::mpi graphopt-checked doctest::doctest)
   add_test(NAME mpi COMMAND ${on_two_ranks} $<TARGET_FILE:test-mpi>)
   set_tests_properties(mpi compat-mpi PROPERTIES ENVIRONMENT "${mpi_environment}" TIMEOUT 300)
   if(GRAPHOPT_BUILD_EXAMPLES)
@@ -87,7 +85,7 @@ if(GRAPHOPT_WITH_MPI)
   endif()
 endif()
 
-set(routes find_package add_subdirectory FetchContent pkg-config include)
+set(routes find_package add_subdirectory FetchContent pkg-config include own-boost bare-boost compiled own-kernels)
 if(GRAPHOPT_BUILD_EXAMPLES)
   find_program(GRAPHOPT_DPKG dpkg-deb)
   list(APPEND routes TGZ)
@@ -104,7 +102,7 @@ foreach(route ${routes})
   add_test(NAME package-${route} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/package/routes ${route}
                                          ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR} ${CMAKE_CXX_COMPILER} ${readers})
   set_tests_properties(package-${route} PROPERTIES LABELS package)
-  if(NOT route MATCHES "add_subdirectory|FetchContent|include")
+  if(NOT route MATCHES "add_subdirectory|FetchContent|include|boost|own-kernels")
     set_tests_properties(package-${route} PROPERTIES RESOURCE_LOCK install_manifest)
   endif()
 endforeach()

@@ -17,7 +17,7 @@ set(DOXYGEN_IMAGE_PATH ${PROJECT_SOURCE_DIR}/docs/pictures)
 set(DOXYGEN_STRIP_FROM_PATH ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR})
 set(DOXYGEN_STRIP_FROM_INC_PATH ${PROJECT_SOURCE_DIR}/include)
 
-set(DOXYGEN_EXCLUDE_PATTERNS */graphopt/detail/* */graphopt/*/detail/*)
+set(DOXYGEN_EXCLUDE_PATTERNS */graphopt/detail/* */graphopt/*/detail/* */graphopt/compiled/*)
 set(DOXYGEN_EXCLUDE_SYMBOLS boost boost::*)
 set(DOXYGEN_VERBATIM_HEADERS NO)
 set(DOXYGEN_SHOW_FILES NO)

@@ -9,14 +9,14 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights"
+ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights|find_clusters"
 SECTIONS = "Preconditions|Stats|Throws and complexity|Throws|Complexity"
 
 
 def topic_of(header: Path) -> str:
     """Returns the group of topics.dox that the names of `header` belong to."""
     folder = header.parts[1].removesuffix(".hpp")
-    return "cluster_editing" if folder == "modularity" else folder
+    return "cluster_editing" if folder in ("modularity", "clustering") else folder
 
 
 def with_plain_code_spans(text: str) -> str:
@@ -101,7 +101,7 @@ def main() -> None:
     path = Path(sys.argv[1]).resolve()
     text = path.read_text(encoding="utf-8")
     if path.suffix == ".hpp":
-        text = without_private_names(text)
+        text = without_private_names(text).replace("GRAPHOPT_DETAIL_COMPILED ", "")
         # Doxygen heeds no filter's exit code, but it does fail on a reference to nothing.
         complaints = "".join(f"\n/// @namespace graphopt\n/// @ref undocumented_{name}\n" for name in undocumented_names(text))
         text = with_links(filter_header(text, path.relative_to(ROOT / "include"))) + complaints

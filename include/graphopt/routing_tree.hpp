@@ -52,8 +52,8 @@ routing_result<Objective, Graph, WeightMap> improve(
   using kernels = detail::routing::kernels_for<Objective, Graph, WeightMap>;
   const detail::adapted_graph input(graph, weights);
   const auto tree = detail::routing::numbered(input.names(), start);
-  return detail::routing::in_descriptors<Objective>(
-      input.names(), kernels::search(input, options, proof_effort::affordable, &tree));
+  return detail::routing::in_descriptors<Objective>(input.names(),
+                                                    kernels::improve(input, options, tree));
 }
 
 /// The same with `default_weights`.

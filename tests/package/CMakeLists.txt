@@ -9,6 +9,13 @@ if(READERS)
   set(GRAPHOPT_WITH_GZIP ON)
 endif()
 
+if(OWN_BOOST)
+  find_path(boost_folder boost/version.hpp REQUIRED)
+  add_library(own-boost INTERFACE)
+  add_library(Boost::headers ALIAS own-boost)
+  target_include_directories(own-boost SYSTEM INTERFACE ${boost_folder})
+endif()
+
 if(ROUTE STREQUAL "find_package")
   find_package(graphopt 1.0 CONFIG REQUIRED ${components})
 elseif(ROUTE STREQUAL "add_subdirectory")
@@ -26,8 +33,23 @@ if(READERS)
   target_link_libraries(readers PRIVATE graphopt::dot graphopt::json graphopt::gzip)
 endif()
 
+# These are built only on request, and so must the kernels be.
+add_executable(compiled EXCLUDE_FROM_ALL all_parts.cpp)
+add_library(header-only-part OBJECT EXCLUDE_FROM_ALL header_only.cpp)
+target_link_libraries(header-only-part PRIVATE graphopt::graphopt)
+target_link_libraries(compiled PRIVATE graphopt::compiled header-only-part)
+add_executable(debug-containers EXCLUDE_FROM_ALL main.cpp)
+target_compile_definitions(debug-containers PRIVATE _GLIBCXX_DEBUG)
+target_link_libraries(debug-containers PRIVATE graphopt::compiled)
+
+# A library that links graphopt privately can be exported.
+add_library(exported STATIC EXCLUDE_FROM_ALL header_only.cpp)
+target_link_libraries(exported PRIVATE graphopt::graphopt graphopt::compiled)
+install(TARGETS exported EXPORT consumer-targets OPTIONAL)
+install(EXPORT consumer-targets DESTINATION lib/cmake/consumer)
+
 get_cmake_property(leaked CACHE_VARIABLES)
-list(FILTER leaked INCLUDE REGEX "^(GRAPHOPT_|CLI11|doctest|benchmark|CPACK|MPI)")
+list(FILTER leaked INCLUDE REGEX "^(GRAPHOPT_|CLI11|doctest|benchmark|CPACK|MPI|CMAKE_INSTALL_[A-Z]*DIR)")
 get_target_property(flags graphopt::graphopt INTERFACE_COMPILE_OPTIONS)
 if(leaked OR flags OR CMAKE_BUILD_TYPE OR CMAKE_CXX_STANDARD OR TARGET graphopt-cli)
   message(FATAL_ERROR "graphopt leaked into its consumer: ${leaked} ${flags}")

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <iterator>
+#include <utility>
 #include <vector>
 
 namespace graphopt::detail {
@@ -14,12 +14,15 @@ template <class Item, class Less>
 void sort_stably(std::vector<Item>& items, Less less) {
   std::vector<Item> merged(items.size());
   for (std::size_t run = 1; run < items.size(); run *= 2) {
-    const auto at = [&](std::size_t place) {
-      return std::make_move_iterator(items.data() + std::min(place, items.size()));
-    };
     for (std::size_t first = 0; first < items.size(); first += 2 * run) {
-      std::merge(at(first), at(first + run), at(first + run), at(first + 2 * run),
-                 merged.data() + first, less);
+      const std::size_t middle = std::min(first + run, items.size());
+      const std::size_t last = std::min(middle + run, items.size());
+      // This loop compiles in a fraction of the time that `std::merge` takes for each type.
+      for (std::size_t left = first, right = middle, place = first; place < last; ++place) {
+        const bool takes_right =
+            left == middle || (right < last && less(items[right], items[left]));
+        merged[place] = std::move(items[takes_right ? right++ : left++]);
+      }
     }
     items.swap(merged);
   }

@@ -28,9 +28,10 @@ struct GRAPHOPT_DETAIL_SEAM kernels {
   // These are defined in kernels/checks.hpp.
   static outcome check(const stream& edges, const listed_tree& tree);
 
-  // These are defined in kernels/search.hpp. `start` may be null.
-  static outcome search(const stream& edges, const search_options& options, proof_effort effort,
-                        const listed_tree* start = nullptr);
+  // These are defined in kernels/search.hpp.
+  static outcome search(const stream& edges, const search_options& options, proof_effort effort);
+  static outcome improve(const stream& edges, const search_options& options,
+                         const listed_tree& start);
 
   // These are defined in kernels/classic.hpp.
   static outcome campos(const stream& edges, const search_options& options,

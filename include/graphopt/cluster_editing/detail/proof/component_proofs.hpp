@@ -4,7 +4,6 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -177,9 +176,8 @@ class component_proofs {
   /// parts start to wait.
   void close_finished(std::size_t count) {
     const std::size_t waited = waiting_.size();
-    for (; count > 0; --count) {
-      part_proof<Weight>* const each = open_.front();
-      open_.pop_front();
+    for (const std::size_t turn : indices(count)) {
+      part_proof<Weight>* const each = open_[turn];
       has_news_ = each->take_news() || has_news_;
       if (!each->is_finished()) {
         open_.push_back(each);
@@ -189,6 +187,7 @@ class component_proofs {
       open_pairs_ -= dense_pairs(*each);
       for (part_proof<Weight>& below : each->parts()) waiting_.push_back({&below});
     }
+    open_.erase(open_.begin(), open_.begin() + static_cast<std::ptrdiff_t>(count));
     // A few new parts may simply go next, which spares sorting a long queue again and again.
     if (waiting_.size() > 2 * waited) sort_waiting();
   }
@@ -196,7 +195,7 @@ class component_proofs {
   budget* limits_;
   std::vector<part_proof<Weight>> components_;
   std::vector<waiting_part> waiting_;
-  std::deque<part_proof<Weight>*> open_;  ///< Those under way, in the order of their next turns.
+  std::vector<part_proof<Weight>*> open_;  ///< Those under way, in the order of their next turns.
   std::uint64_t open_pairs_ = 0;
   std::uint64_t granted_ = 0;
   std::uint64_t nodes_ = 0;

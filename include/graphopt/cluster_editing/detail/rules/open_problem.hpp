@@ -131,7 +131,7 @@ class open_problem {
   void set_rules(const rule_set* limits) {
     const adjacency members = cluster_members(scope_->group);
     auto rules = std::make_shared<rule_set>(limits != nullptr ? limits->capacity() : no_vertex,
-                                            heaviest_matching);
+                                            heaviest_matching<>);
     std::vector<std::uint32_t> sources;
     for (const vertex leader : leaders_) {
       sources.assign(is_lone_anchor(leader) ? 1 : 0, anchor_source);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -15,10 +16,11 @@
 namespace graphopt::detail::editing {
 
 /// A `matching_function` for positive weights. It rounds them to integers of up to 52 bits in all,
-/// which leaves whole numbers below that as they are. Each pair comes with its lesser end first.
-inline bounded_matching heaviest_matching(vertex count,
-                                          const std::vector<weighted_edge<double>>& edges,
-                                          budget& limits) {
+/// which leaves whole numbers below that as they are. Each pair comes with its lesser end first. It
+/// is a template so that a program which never calls it does not compile the solver.
+template <std::same_as<std::int64_t> Whole = std::int64_t>
+bounded_matching heaviest_matching(vertex count, const std::vector<weighted_edge<double>>& edges,
+                                   budget& limits) {
   constexpr int exact_bits = 52;
   double total = 0;
   bool is_whole = true;
@@ -30,7 +32,7 @@ inline bounded_matching heaviest_matching(vertex count,
   const int room = exact_bits - 1 - std::ilogb(total);
   const bool is_exact = is_whole && room >= 0;
   const int exponent = is_exact ? 0 : room;
-  edge_list_graph<std::int64_t> graph(count);
+  edge_list_graph<Whole> graph(count);
   for (const auto& [u, v, weight] : edges)
     graph.add_edge(u, v, static_cast<std::int64_t>(std::ldexp(weight, exponent)));
   auto found =

@@ -67,7 +67,7 @@ bounded_clustering<Weight> solve_under_rules(const editing_instance<Weight>& ins
                                              const cost_listener<Weight>& report) {
   std::optional<rule_set> vertex_rules;
   if (has_limits(call.rules))
-    vertex_rules = limits_of(call.rules, instance.size(), heaviest_matching);
+    vertex_rules = limits_of(call.rules, instance.size(), heaviest_matching<>);
   const rule_set* const given = vertex_rules ? &*vertex_rules : nullptr;
   const search_scope scope = scope_of(instance, call, given);
   const open_problem<Weight> open(instance, given, scope, working_non_edge_cost(instance, call));

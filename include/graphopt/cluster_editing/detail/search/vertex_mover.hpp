@@ -205,12 +205,11 @@ class saving_audit {
       return error == 0;
     } else {
       // Floating savings are differences, whose rounding is on the scale of all that was moved.
-      Weight scale = editing_cost(*instance_, labels(now.size(), 0));
-      instance_->graph.for_each_edge([&](vertex u, vertex v, Weight weight) {
-        scale += std::abs(weight) + instance_->unlisted_cost(u, v);
-      });
-      return error <= relative_tolerance * (scale + cost_before_) + instance_->precision.noise ||
-             has_uneven_edge();
+      Weight mass = 0;
+      for (const vertex v : instance_->graph.vertices()) mass += instance_->mass(v);
+      Weight scale = instance_->non_edge_cost * mass * mass;
+      for (const Weight weight : instance_->graph.weights()) scale += std::abs(weight);
+      return error <= relative_tolerance * (scale + cost_before_) || has_uneven_edge();
     }
   }
 

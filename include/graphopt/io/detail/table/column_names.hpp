@@ -54,7 +54,7 @@ inline std::string column_key(std::string_view name) {
 inline std::string end_key(std::string_view name) {
   std::string key = column_key(name);
   for (const std::string_view filler : {"id", "name", "node", "vertex"}) {
-    if (key.size() > filler.size() && key.ends_with(filler)) key.resize(key.size() - filler.size());
+    if (key.size() > filler.size() && key.ends_with(filler)) key.erase(key.size() - filler.size());
   }
   return key;
 }

@@ -137,8 +137,8 @@ class component_proof {
     forests_.best_paths = std::min(forests_.best_paths, static_cast<vertex>(best.size()));
     if (!forest_proof_) {
       forest_proof_ =
-          std::make_unique<forest_proof>(relaxed_ ? *relaxed_ : instance_->graph, forests_, best,
-                                         may_branch_on_forests_, *limits_);
+          std::make_unique<forest_proof<>>(relaxed_ ? *relaxed_ : instance_->graph, forests_, best,
+                                           may_branch_on_forests_, *limits_);
     }
     const vertex least_before = least_paths();
     const std::uint64_t taken = forest_proof_->advance(steps);
@@ -268,7 +268,7 @@ class component_proof {
   Weight main_incumbent_ = 0;  ///< `main_path_` was last considered at this score.
   std::uint64_t main_steps_ = 0;
   std::uint64_t main_nodes_ = 0;
-  std::unique_ptr<forest_proof> forest_proof_;
+  std::unique_ptr<forest_proof<>> forest_proof_;
   std::optional<path_list> discovery_;
 };
 

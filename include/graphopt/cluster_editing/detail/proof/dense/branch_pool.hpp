@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <deque>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -91,7 +90,7 @@ class branch_pool {
   void harvest(std::size_t count) {
     for (; count > 0; --count) {
       std::unique_ptr<search> each = std::move(open_.front());
-      open_.pop_front();
+      open_.erase(open_.begin());
       for (auto& branch : each->take_detached()) open_.push_back(std::move(branch));
       if (each->best_cost() < cost_) {
         best_ = each->best();
@@ -108,7 +107,7 @@ class branch_pool {
   }
 
   budget* limits_;
-  std::deque<std::unique_ptr<search>> open_;
+  std::vector<std::unique_ptr<search>> open_;
   labels best_;
   Weight cost_;
   Weight closed_bound_ = unbounded<Weight>;  ///< The least bound of the searches that have ended.

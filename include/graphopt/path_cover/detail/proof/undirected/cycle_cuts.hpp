@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -21,6 +22,9 @@ namespace graphopt::detail::cover {
 /// A forest has fewer than |S| edges within any set S of vertices. The vertices of each cycle that
 /// turns up become such a cut. It charges a price for each edge within it and refunds |S| - 1
 /// times that, so the heaviest 2-matching is still a bound. The prices follow a subgradient.
+///
+/// It is a template so that a program which never uses it does not compile the b-matching.
+template <std::same_as<std::int64_t> Price = std::int64_t>
 class cycle_cuts {
  public:
   cycle_cuts(const adjacency& graph, forest_findings& findings, work_slice& slice, budget& limits)
@@ -55,7 +59,7 @@ class cycle_cuts {
 
   struct cut {
     std::vector<vertex> edges;
-    std::int64_t price = 0;
+    Price price = 0;
     double direction = 0;
   };
 
@@ -77,7 +81,7 @@ class cycle_cuts {
       for (std::size_t i = 1; i < members.size() && !cuts_.empty(); ++i)
         known.add(members[i - 1], members[i]);
     }
-    std::vector<weighted_edge<std::int64_t>> priced;
+    std::vector<weighted_edge<Price>> priced;
     priced.reserve(edges_.size());
     for (const auto& [u, v] : edges_)
       priced.push_back({u, v, tuning::edge_weight + (known.has(u, v) ? 1 : 0)});
@@ -86,7 +90,7 @@ class cycle_cuts {
       for (const vertex edge : each.edges) priced[edge].weight -= each.price;
       refund += each.price * static_cast<std::int64_t>(members.size() - 1);
     }
-    const edge_list_graph<std::int64_t> graph(graph_->vertex_count(), std::move(priced));
+    const edge_list_graph<Price> graph(graph_->vertex_count(), std::move(priced));
     const auto heaviest = b_matching(graph, graph.weights(), [](vertex /*v*/) { return 2; },
                                      {.should_stop = [this] { return limits_->spent(); }});
     slice_->is_over(tuning::matching_steps_per_item * (edges_.size() + graph_->vertex_count()));

@@ -15,6 +15,7 @@ namespace graphopt::detail::cover {
 /// Bounds and finds the fewest paths of a connected undirected graph. Three methods take turns:
 /// dynamic programming if the graph is narrow, 2-matchings with cuts, and a search for a
 /// Hamiltonian cycle or path for as long as one path may be enough.
+template <class Price = std::int64_t>  // It is a template for the same reason as `cycle_cuts`.
 class forest_proof {
  public:
   /// `findings` and the search's cover `best` must outlive it. Unless `may_branch`, it only finds
@@ -149,7 +150,7 @@ class forest_proof {
   budget* limits_;
   work_slice slice_;
   bool may_branch_;
-  cycle_cuts cuts_;
+  cycle_cuts<Price> cuts_;
   std::array<method, 3> methods_;
 };
 
