@@ -3,10 +3,10 @@
 // to both.
 
 #include <chrono>
+#include <cstdint>
 #include <exception>
 #include <iostream>
 #include <string_view>
-#include <vector>
 
 #include <boost/graph/adjacency_list.hpp>
 
@@ -16,8 +16,9 @@
 
 namespace {
 
-using graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS,
-                                    boost::no_property, boost::property<boost::edge_weight_t, int>>;
+using graph =
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
+                          boost::property<boost::edge_weight_t, std::int64_t>>;
 
 template <class Call>
 void print_time(const graphopt::generated_graph& generated, Call call) {
@@ -39,7 +40,7 @@ int main(int argc, char** argv) try {
     print_time(random_graph_with_edges(50'000, 250'000, 1),
                [](const graph& g) { cluster_editing(g); });
   } else if (problem == "routing_tree") {
-    print_time(grid_graph(70, 70, 1), [](const graph& g) { dominating_routing_tree(g); });
+    print_time(grid_graph(150, 150, 1), [](const graph& g) { dominating_routing_tree(g); });
   } else {
     print_time(random_graph_with_edges(3000, 4500, 1),
                [](const graph& g) { path_cover(g, get(boost::vertex_index, g)); });

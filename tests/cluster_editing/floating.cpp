@@ -7,6 +7,7 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/cluster_editing/constrained.hpp>
+#include <graphopt/cluster_editing/detail/proof/sparse/ball_separation.hpp>
 #include <graphopt/cluster_editing/exact.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 #include <graphopt/detail/search/random.hpp>
@@ -51,28 +52,31 @@ TEST_CASE("a large component keeps its small weights beside a huge non-edge cost
 }
 
 TEST_CASE("a search under rules that is stopped at once claims no bound above an optimum of 0") {
-  detail::random_source random(1);
-  edge_list_graph<double> triangles(900);
-  rules_type rules;
-  for (std::uint32_t v = 0; v < triangles.vertex_count(); v += 3) {
-    for (const std::uint32_t i : {0, 1, 2})
-      triangles.add_edge(v + i, v + (i + 1) % 3, 1e9 * (1 + random.fraction()));
-    if (v % 7 == 0) rules.must_link.emplace_back(v, v + 2);
-    const auto found =
-        cluster_editing(triangles, triangles.weights(), rules, {.time_limit = seconds(0)});
-    REQUIRE(found.bound == 0);
+  for (const auto seed : support::seeds(8)) {
+    CAPTURE(seed);
+    detail::random_source random(seed);
+    edge_list_graph<double> triangles(9000);
+    rules_type rules;
+    for (std::uint32_t v = 0; v < triangles.vertex_count(); v += 3) {
+      for (const std::uint32_t i : {0, 1, 2})
+        triangles.add_edge(v + i, v + (i + 1) % 3, 1e9 * (1 + random.fraction()));
+      if (v % 7 == 0) rules.must_link.emplace_back(v, v + 2);
+    }
+    const search_options stopped_at_once{.time_limit = seconds(0)};
+    CHECK(cluster_editing(triangles, triangles.weights(), rules, stopped_at_once).bound == 0);
   }
 }
 
 TEST_CASE("no progress report under rules has a bound above the optimum") {
-  for (const auto seed : support::seeds(30)) {
+  for (const auto seed : support::seeds(200)) {
     CAPTURE(seed);
     detail::random_source random(seed);
-    edge_list_graph<double> graph(8);
-    for (std::uint32_t v = 0; v < 8; ++v) {
+    edge_list_graph<double> graph(10);
+    for (std::uint32_t v = 0; v < 10; ++v) {
       for (std::uint32_t u = 0; u < v; ++u) {
-        if (random.chance(0.5))
-          graph.add_edge(u, v, random.chance(0.3) ? 1e9 : random.fraction() - 0.2);
+        const double weight =
+            (random.chance(0.5) ? 1e9 : random.fraction()) * (random.chance(0.2) ? -1 : 1);
+        if (random.chance(0.35)) graph.add_edge(u, v, weight);
       }
     }
     const rules_type rules{.cannot_link = {{3, 6}}};
@@ -84,15 +88,24 @@ TEST_CASE("no progress report under rules has a bound above the optimum") {
   }
 }
 
-TEST_CASE("the invariants hold where more cycles are sought than there are vertices") {
-  detail::random_source random(1);
-  edge_list_graph<double> graph(200);
-  for (int edge = 0; edge < 1200; ++edge) {
-    const std::uint32_t u = random.below(200);
-    const std::uint32_t v = random.below(200);
-    graph.add_edge(u, v, random.chance(0.5) ? 1 : -1);
+TEST_CASE("a ball closes a cycle for each of more sought pairs than there are vertices") {
+  using namespace detail::editing;
+  // The support is a star whose edges are all together, and every two of its leaves repel.
+  constexpr std::uint32_t leaves = 5;
+  cut_pool cuts;
+  relaxation lp(cuts, 1, 0);
+  std::vector<sought_pair> sought;
+  for (std::uint32_t v = 1; v <= leaves; ++v) {
+    lp.add_pair({0, v}, 1, 1, 1);
+    for (std::uint32_t u = 1; u < v; ++u) sought.push_back({{u, v}, 1});
   }
-  CHECK(cluster_editing(graph, graph.weights(), {.iterations = 4}).bound > 0);
+  support_graph star(leaves + 1, lp, 0);
+  detail::budget limits({});
+  detail::pacer pace(limits);
+  ball_separation balls(star, sought, pace);
+  std::size_t cycles = 0;
+  while (balls.separate_around(0, 1000, cuts)) ++cycles;
+  CHECK(cycles == sought.size());
 }
 
 TEST_CASE("the invariants hold where old communities hide an edge that dwarfs the rest") {

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <doctest/doctest.h>
 
-#include <graphopt/cluster_editing/certified.hpp>
 #include <graphopt/cluster_editing/detail/proof/component_proofs.hpp>
-#include <graphopt/cluster_editing/detail/search/descent.hpp>
-#include <graphopt/cluster_editing/exact.hpp>
+#include <graphopt/clustering.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 
 #include "reference.hpp"
@@ -65,22 +65,29 @@ struct stress_case {
   edge_list_graph<Weight> graph;
   double non_edge_cost = 0;
   rules_type rules;
+  clustering_certificate certificate;
 
   stress_case(std::uint64_t seed, bool is_signed)
       : random(seed, 3), graph(random.between(4U, 11U)) {
     support::weight_source<Weight> weight(random);
-    const double density = 0.15 + 0.7 * random.fraction() * random.fraction();
+    // Complete graphs, above all under a largest size, are the small ones that need branching.
+    const bool is_complete = random.chance(0.15);
+    const double density = is_complete ? 1 : 0.1 + 0.7 * random.fraction() * random.fraction();
     const double repelling = is_signed && random.chance(0.6) ? 0.35 : 0;
     for (const vertex v : indices(size())) {
       for (const vertex u : indices(v)) {
-        if (!random.chance(u + 1 == v ? 0.8 : density)) continue;
+        if (!random.chance(u + 1 == v ? std::max(0.8, density) : density)) continue;
         const Weight magnitude = weight();
         graph.add_edge(u, v, random.chance(repelling) ? -magnitude : magnitude);
       }
     }
-    if (repelling == 0 || random.chance(0.4))
-      non_edge_cost = static_cast<double>(weight()) * (random.chance(0.2) ? 1000 : 1);
+    if (repelling == 0 || random.chance(0.4)) {
+      const double most_factor = std::is_integral_v<Weight> ? 1e3 : 1e20;
+      non_edge_cost = static_cast<double>(weight());
+      if (random.chance(0.5)) non_edge_cost *= std::round(random.log_uniform(1, most_factor));
+    }
     if (random.chance(0.5)) rules = random_rules(size(), random.below(16), seed);
+    if (is_complete) rules.max_cluster_size = random.between(3U, 5U);
   }
 
   [[nodiscard]] vertex size() const { return graph.vertex_count(); }
@@ -102,10 +109,10 @@ struct stress_case {
     });
   }
 
-  [[nodiscard]] long double greatest_modularity(double resolution) const {
+  [[nodiscard]] long double greatest_modularity(double resolution, const rules_type& obeyed) const {
     long double total = 0;
     for (const auto& edge : graph.edge_list()) total += edge.weight;
-    return -least_sum(size(), rules, [&](unsigned set) {
+    return -least_sum(size(), obeyed, [&](unsigned set) {
       long double inside = 0;
       long double volume = 0;
       for (const auto& [u, v, weight] : graph.edge_list()) {
@@ -125,17 +132,29 @@ struct stress_case {
 
   clustering<vertex> poor_start() { return {group_by_label(poor_labels())}; }
 
-  /// Some clusters of a poor start, and the rules that keeping them amounts to.
-  std::pair<clustering<vertex>, rules_type> old_clusters_to_keep() {
-    clustering<vertex> old = poor_start();
-    old.clusters.resize((old.clusters.size() + 1) / 2);
-    rules_type keeping = rules;
-    keeping.sources.emplace_back();
-    for (const auto& members : old.clusters) {
-      keeping.sources.back().push_back(members.front());
-      for (const vertex v : members) keeping.must_link.emplace_back(members.front(), v);
-    }
-    return {old, keeping};
+  /// The optimum under other weights, which are within a factor of two. A proof that starts from so
+  /// near the optimum decides many pairs, and so has the most chances to go wrong.
+  labels near_labels() {
+    edge_list_graph<double> shaken(size());
+    for (const auto& [u, v, weight] : graph.edge_list())
+      shaken.add_edge(u, v, static_cast<double>(weight) * random.log_uniform(0.5, 2));
+    labels label(size());
+    tiny_solver<double>().solve(instance_of(shaken, non_edge_cost), singletons(size()), label);
+    return canonical(std::move(label));
+  }
+
+  /// Draws the options of a request. It writes its certificate, if it has one, to `certificate`.
+  template <class Objective>
+  clustering_request<vertex, Objective> request_for(Objective objective, bool may_certify) {
+    clustering_request<vertex, Objective> request{objective, rules};
+    request.proof = random.chance(0.6) ? proof_effort::full : proof_effort::affordable;
+    if (may_certify && random.chance(0.2)) request.certificate = &certificate;
+    if (random.chance(0.2)) return request;
+    request.start = {group_by_label(poor_labels())};
+    if (random.chance(0.7)) return request;
+    request.start->clusters.resize((request.start->clusters.size() + 1) / 2);
+    request.extend = random.chance(0.7) ? old_clusters::keep : old_clusters::revise;
+    return request;
   }
 };
 
@@ -144,8 +163,6 @@ template <class Weight>
 Weight prove_alone(const editing_instance<Weight>& instance, labels best, random_source& random,
                    const support::referee& judge) {
   budget limits({.seed = random(), .threads = random.chance(0.1) ? 2U : 1U});
-  pacer pace(limits);
-  if (random.chance(0.5)) best = canonical(descended(instance, std::move(best), pace));
   component_proofs<Weight> proofs(instance, attracting_components(instance), false, limits);
   Weight bound = 0;
   for (int turn = 0; turn < 200 && !proofs.is_finished(); ++turn) {
@@ -157,19 +174,36 @@ Weight prove_alone(const editing_instance<Weight>& instance, labels best, random
   return bound;
 }
 
+/// Answers `request` under random options, and holds the result to `judge`. Returns whether it is
+/// proved.
+template <class Weight, class Request>
+bool survives(stress_case<Weight>& test, const Request& request, support::referee judge) {
+  const auto& graph = test.graph;
+  const auto found = find_clusters(graph, graph.weights(), judge.options(test.random), request);
+  validate(graph, found.solution, rules_of_bound(request));
+  REQUIRE(evaluate(graph, graph.weights(), found.solution, request.objective) == found.objective);
+  if (request.certificate != nullptr) {
+    const auto bound = proved_bound(graph, graph.weights(), found.solution, request);
+    REQUIRE(bound);
+    judge.check_bound(*bound);
+  }
+  return judge.check(found);
+}
+
 }  // namespace
 
 TEST_CASE_TEMPLATE("stress: the proofs alone bound the cost from a poor start", Weight,
                    std::int64_t, double) {
   int tight = 0;
-  for (const auto seed : support::seeds(400)) {
+  for (const auto seed : support::seeds(1500)) {
     CAPTURE(seed);
     const support::lowered_thresholds lowered(seed);
     stress_case<Weight> test(seed, true);
     const long double optimum = test.least_cost({});
     const support::referee judge(optimum, 1, std::is_integral_v<Weight>);
-    const Weight bound = prove_alone(instance_of(test.graph, test.non_edge_cost),
-                                     test.poor_labels(), test.random, judge);
+    const labels start = test.random.chance(0.3) ? test.poor_labels() : test.near_labels();
+    const Weight bound =
+        prove_alone(instance_of(test.graph, test.non_edge_cost), start, test.random, judge);
     tight += bound > 0.999 * optimum ? 1 : 0;
   }
   CHECK(tight > 100);
@@ -181,36 +215,10 @@ TEST_CASE_TEMPLATE("stress: cluster editing claims nothing false", Weight, std::
     CAPTURE(seed);
     const support::lowered_thresholds lowered(seed);
     stress_case<Weight> test(seed, true);
-    const auto [old, keeping] = test.old_clusters_to_keep();
-    const vertex call = test.random.below(5);
-    if (call < 2) test.rules = {};
-    const long double optimum = test.least_cost(call == 4 ? keeping : test.rules);
+    const auto request = test.request_for(editing_parameters{test.non_edge_cost}, true);
+    const long double optimum = test.least_cost(rules_of_bound(request));
     if (optimum >= impossible) continue;
-    support::referee judge(optimum, 1, std::is_integral_v<Weight>);
-    const search_options options = judge.options(test.random);
-    const editing_parameters parameters{test.non_edge_cost};
-    const auto& graph = test.graph;
-    const auto weights = graph.weights();
-    clustering_result<edge_list_graph<Weight>, decltype(weights)> found;
-    if (call == 0) {
-      found = exact_cluster_editing(graph, weights, options, parameters);
-    } else if (call == 1) {
-      found = improve(graph, weights, test.poor_start(), options, parameters);
-    } else if (call == 2) {
-      found = improve(graph, weights, test.poor_start(), test.rules, options, parameters);
-    } else if (call == 3) {
-      const auto logged =
-          certified_cluster_editing(graph, weights, options, parameters, test.rules);
-      found = logged;
-      const auto bound = proved_bound(graph, weights, logged.certificate, parameters, test.rules);
-      REQUIRE(bound);
-      judge.check_bound(*bound);
-    } else {
-      found = extend(graph, weights, old, old_clusters::keep, test.rules, options, parameters);
-    }
-    validate(graph, found.solution, test.rules);
-    REQUIRE(evaluate(graph, weights, found.solution, parameters) == found.objective);
-    proved += judge.check(found) ? 1 : 0;
+    proved += survives(test, request, {optimum, 1, std::is_integral_v<Weight>}) ? 1 : 0;
   }
   CHECK(proved > 100);
 }
@@ -224,28 +232,13 @@ TEST_CASE_TEMPLATE("stress: modularity claims nothing false", Weight, std::int64
     auto& graph = test.graph;
     if (test.random.chance(0.2) && num_edges(graph) > 0)
       graph.add_edge(0, 0, Weight{graph.edge_list().back().weight});
-    const modularity_parameters parameters{test.random.chance(0.5) ? 1
-                                                                   : 2 * test.random.fraction()};
-    const vertex call = test.random.below(4);
-    if (call == 0) test.rules = {};
-    const long double optimum = test.greatest_modularity(parameters.resolution);
+    const double resolution = test.random.chance(0.5) ? 1 : 2 * test.random.fraction();
+    const auto request = test.request_for(modularity_parameters{resolution}, false);
+    const long double optimum = test.greatest_modularity(resolution, rules_of_bound(request));
     if (-optimum >= impossible) continue;
     // Q is a difference of two sums of about 1, so it has a few of their roundings.
-    support::referee judge(optimum, -1, false, 8 * std::numeric_limits<double>::epsilon());
-    const search_options options = judge.options(test.random);
-    const auto weights = graph.weights();
-    communities<vertex> start{test.poor_start()};
-    modularity_result<edge_list_graph<Weight>> found;
-    if (call == 0) {
-      found = exact_modularity_clustering(graph, weights, options, parameters);
-    } else if (call == 1) {
-      start.clusters.pop_back();
-      found = extend(graph, weights, start, old_clusters::revise, test.rules, options, parameters);
-    } else {
-      found = improve(graph, weights, start, test.rules, options, parameters);
-    }
-    validate(graph, found.solution, test.rules);
-    proved += judge.check(found) ? 1 : 0;
+    constexpr double noise = 8 * std::numeric_limits<double>::epsilon();
+    proved += survives(test, request, {optimum, -1, false, noise}) ? 1 : 0;
   }
   CHECK(proved > 30);
 }

@@ -94,7 +94,7 @@ class referee {
   graphopt::search_options options(graphopt::detail::random_source& random) {
     graphopt::search_options drawn{.seed = random(), .threads = random.chance(0.1) ? 2U : 1U};
     if (random.chance(0.5)) drawn.iterations = random.below(6);
-    polls_left_ = static_cast<std::int64_t>(random.log_uniform(1, 5000));
+    polls_left_ = static_cast<std::int64_t>(random.log_uniform(1, 100'000));
     drawn.should_stop = [this] { return --polls_left_ <= 0; };
     drawn.on_progress = [this](const graphopt::progress& now) {
       if (now.bound && (!reported_ || sign_ * (*now.bound - *reported_) > 0)) reported_ = now.bound;

@@ -16,11 +16,12 @@ namespace graphopt::detail {
 /// own tests, which must not change it while a solver runs.
 inline std::uint64_t threshold_seed = 0;
 
-/// Draws a value of up to 1,024 with a roughly uniform logarithm, or keeps `usual` if that is less.
+/// Keeps `usual` one time in four. Otherwise it draws a value of up to 1,024 with a roughly uniform
+/// logarithm, unless `usual` is less.
 inline std::uint64_t lowered_threshold(std::uint64_t usual) {
   constexpr std::uint64_t magnitudes = 11;
-  if (threshold_seed == 0) return usual;
   const std::uint64_t bits = scramble(scramble(threshold_seed) + usual);
+  if (threshold_seed == 0 || bits % 4 == 0) return usual;
   return std::min(usual, 1 + scramble(bits) % (std::uint64_t{1} << (bits % magnitudes)));
 }
 
