@@ -50,7 +50,7 @@ enum class proof_rule : std::uint8_t {
 
 /// One step of a `clustering_certificate`.
 struct proof_step {
-  /// The multipliers of the inequalities have so many binary places.
+  /// The number of binary places in the multipliers of the inequalities.
   static constexpr int multiplier_bits = 30;
 
   proof_rule rule = proof_rule::end;       ///< What the step does.

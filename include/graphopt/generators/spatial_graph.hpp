@@ -65,7 +65,7 @@ inline generated_graph geometric_graph(std::uint32_t vertex_count, double mean_d
   if (!std::isfinite(mean_degree) || mean_degree <= 0) {
     throw invalid_option("the mean degree must be positive");
   }
-  constexpr double longest_edge = 10000;  // So many steps make ties between lengths rare.
+  constexpr double longest_edge = 10000;  // A fine scale makes ties between lengths rare.
   detail::random_source random(seed);
   std::vector<detail::point> points(vertex_count);
   for (detail::point& p : points) p = {random.fraction(), random.fraction()};

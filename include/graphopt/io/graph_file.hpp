@@ -35,7 +35,7 @@ class graph_file {
   bool directed = false;           ///< Whether the edges are arcs.
   std::string format;              ///< It names the one of `formats` that was read.
   std::string weight_source;       ///< It reads like "column 3", or is empty without weights.
-  std::size_t loops = 0;           ///< This many loops were dropped.
+  std::size_t loops = 0;           ///< The number of loops that were dropped.
   std::vector<std::string> notes;  ///< They tell what else the reader chose or skipped.
 
   /// Each tells of a second plausible reading, or of something set aside that could be data, and

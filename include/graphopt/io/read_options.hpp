@@ -19,7 +19,7 @@ inline constexpr std::uint32_t max_complete_vertices = 10'000;
 /// Brackets or elements in GML, XML, JSON and DOT may be nested this deep.
 inline constexpr std::size_t max_nesting = 200;
 
-/// A compressed file may unpack to this many bytes. A larger one can be unpacked by a pipe.
+/// The most bytes that a compressed file may unpack to. A larger one can be unpacked by a pipe.
 inline constexpr std::size_t max_unpacked_bytes = std::size_t{1} << 30U;
 
 class graph_file;

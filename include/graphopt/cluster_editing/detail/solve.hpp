@@ -114,7 +114,7 @@ bounded_clustering<Weight> find_clustering(const editing_instance<Weight>& insta
 /// A floating non-edge cost that stands for "never" would swallow the weights that the search adds
 /// to it. No optimum pays more than the attraction at a vertex, so this returns a cost just above
 /// any such sum, if the real one is far beyond that. If up to `group_size` vertices can only move
-/// together, the sum is that of so many.
+/// together, that sum is multiplied by `group_size`.
 inline std::optional<double> tamer_non_edge_cost(const editing_instance<double>& instance,
                                                  double group_size = 1) {
   constexpr double far_beyond = 1e3;

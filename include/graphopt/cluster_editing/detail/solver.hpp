@@ -21,7 +21,8 @@ struct solver_tuning {
   /// The packing's first work, beside two steps for each arc. It is less if no search is to follow.
   static constexpr size_threshold<std::uint64_t> first_packing_work = 2'000'000;
   static constexpr size_threshold<std::uint64_t> hasty_packing_work = 200'000;
-  /// Until it is finished, the packing then gets one step for so many of the search.
+  /// Until it is finished, the packing then gets one step for every `search_work_per_packing_step`
+  /// steps of the search.
   static constexpr std::uint64_t search_work_per_packing_step = 10;
   /// It rests while it gives less than this share of a bound that a relaxation is raising.
   static constexpr double outdone_share = 0.9;
@@ -35,15 +36,17 @@ struct solver_tuning {
   /// A step of the multilevel search takes about five times as long, so beside it the share is
   /// more.
   static constexpr double relaxing_share_if_loose = 0.72;
-  /// The share falls to this if, after so much work, the bound is still below that multiple of the
-  /// packing. The relaxation is then far from any use, and the search gains more from the time.
+  /// The proof's share falls to `lagging_share` if, after `trial_relaxing_work`, the bound is still
+  /// below `least_lead_over_packing` times the packing. The relaxation is then far from any use,
+  /// and the search gains more from the time.
   static constexpr double lagging_share = 0.15;
   static constexpr std::uint64_t trial_relaxing_work = 500'000'000;
   static constexpr double least_lead_over_packing = 1.01;
   /// The relaxation's solution is rounded for the search whenever the proof's work has grown by
   /// this factor.
   static constexpr double growth_between_roundings = 1.3;
-  /// A proof is out of reach if, after this much work, the gap is still such a share of the cost.
+  /// A proof is out of reach if, after `trial_proof_work`, the gap is still above `hopeless_gap` of
+  /// the cost.
   static constexpr std::uint64_t trial_proof_work = 300'000'000;
   static constexpr double hopeless_gap = 0.2;
 

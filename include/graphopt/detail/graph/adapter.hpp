@@ -51,7 +51,8 @@ class adapted_graph final : public edge_stream<edge_weight_of<Graph, WeightMap>>
  private:
   using given_weight = value_of<WeightMap, edge_of<Graph>>;
 
-  /// A chunk of this many edges fits the first-level cache, and makes the indirect call negligible.
+  /// A chunk of `chunk_size` edges fits the first-level cache, and makes the indirect call
+  /// negligible.
   static constexpr std::size_t chunk_size = 256;
 
   void deal(typename edge_stream<weight>::sink take, loops rule) const override {

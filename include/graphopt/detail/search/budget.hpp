@@ -112,7 +112,8 @@ class budget {
   std::mutex callback_mutex_;
 };
 
-/// One thread's cheap view of a budget: it looks at the clock once in so many steps of work.
+/// One thread's cheap view of a budget. It counts steps of work, and looks at the clock only now
+/// and then.
 class pacer {
  public:
   /// The pacer is spent when the budget is, and also after `quota` steps, or once `share` of the

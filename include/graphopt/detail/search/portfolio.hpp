@@ -16,7 +16,7 @@ struct portfolio_tuning {
   /// Gains dwindle as a search goes on, so every yield fades by this factor after each try. An
   /// operator that is not tried would otherwise keep its early, high yield.
   static constexpr double fading = 0.9;
-  /// After this many tries for each operator without a gain, the old yields tell nothing.
+  /// After `patience` tries for each operator without a gain, the old yields tell nothing.
   static constexpr std::size_t patience = 2;
 };
 
@@ -46,7 +46,7 @@ class portfolio {
 
  private:
   std::vector<double> yields_;
-  std::size_t fruitless_ = 0;  ///< This many tries in a row have gained nothing.
+  std::size_t fruitless_ = 0;  ///< The tries in a row that have gained nothing.
 };
 
 }  // namespace graphopt::detail

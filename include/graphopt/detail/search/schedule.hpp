@@ -46,7 +46,8 @@ struct schedule_tuning {
   static constexpr std::uint64_t turn_divisor = 8;
   /// The share of the proof when the caller insists on one. The rest keeps the incumbent good.
   static constexpr double insistent_share = 0.9;
-  /// It rises to this once the search has done so many times the work up to its last gain.
+  /// The proof's share rises to `settled_share` once the search has done `settled_ratio` times the
+  /// work that it had done at its last gain.
   static constexpr double settled_share = 0.97;
   static constexpr std::uint64_t settled_ratio = 16;
   /// The odds of a side are multiplied by this while it is closing the gap.

@@ -33,7 +33,7 @@ struct mark_search {
   static constexpr std::size_t heading_bytes = 500;
   /// TSPLIB has about ten keywords, and a file may add comments to them.
   static constexpr int tsplib_lines = 30;
-  /// Titles may have a colon too, but not this many lines in a row.
+  /// Titles may have a colon too, but not `list_lines` lines in a row.
   static constexpr int list_lines = 10;
 };
 

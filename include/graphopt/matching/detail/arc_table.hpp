@@ -75,7 +75,7 @@ class arc_table {
   }
 
  private:
-  /// A copy fetches each row this many turns ahead, and its start twice as early.
+  /// A copy fetches each row `lead` turns ahead, and its start twice as early.
   static constexpr std::size_t lead = 8;
 
   std::vector<arc_index> row_starts_;

@@ -69,11 +69,11 @@ class opening_bids {
   }
 
  private:
-  /// A round that settles less than one bidder in this many shows that the rest circle in odd
+  /// A round that settles less than one bidder in `stalled_below` shows that the rest circle in odd
   /// cycles.
   static constexpr size_threshold<std::size_t> stalled_below = 64;
-  /// A bidder's row is fetched this many turns ahead, and the duals of its neighbours once the row
-  /// has had time to arrive.
+  /// A bidder's row is fetched `row_lead` turns ahead. The duals of its neighbours are fetched
+  /// `neighbour_lead` turns ahead, when the row has had time to arrive.
   static constexpr std::size_t row_lead = 8;
   static constexpr std::size_t neighbour_lead = 3;
 

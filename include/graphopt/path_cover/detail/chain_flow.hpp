@@ -91,12 +91,13 @@ class chain_flow {
   /// The entry of v is node 2v, and its exit is 2v + 1.
   using node = std::size_t;
   static constexpr vertex hopeless = no_vertex - 1;
-  /// One pass of joins may lengthen the paths by this many times the number of vertices.
+  /// One pass of joins may lengthen the paths by `max_passes_per_vertex` times the number of
+  /// vertices.
   static constexpr std::size_t max_passes_per_vertex = 4;
   /// Such a pass pays only once push-relabel has done the short joins, and so has at most one
-  /// active node for this many vertices.
+  /// active node for every `vertices_per_active_node` vertices.
   static constexpr std::size_t vertices_per_active_node = 200;
-  /// Memory is fetched this many nodes ahead.
+  /// Memory is fetched `lookahead` nodes ahead.
   static constexpr std::size_t lookahead = 6;
 
   struct node_state {
@@ -107,7 +108,7 @@ class chain_flow {
   struct vertex_state {
     node_state entry{};
     node_state exit{.loose_ends = 1};
-    vertex passes = 0;  ///< This many paths go through it, beside its own.
+    vertex passes = 0;  ///< The number of paths that go through it, beside its own.
     bool starts_path = true;
   };
 
@@ -307,7 +308,7 @@ class chain_flow {
   const adjacency* dag_;
   std::vector<arc_index> entering_starts_;
   std::vector<entering_arc> entering_;
-  std::vector<vertex> flow_;  ///< This many paths use each arc.
+  std::vector<vertex> flow_;  ///< The number of paths that use each arc.
   std::vector<vertex_state> states_;
   std::vector<node> active_;
   std::vector<node> queue_;

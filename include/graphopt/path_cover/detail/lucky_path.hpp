@@ -10,7 +10,8 @@
 
 namespace graphopt::detail::cover {
 
-/// Inserting a vertex takes O(n), so a walk that misses more than this many is given up.
+/// Inserting a vertex takes O(n), so a walk that misses more than `max_missed_by_walk` vertices is
+/// given up.
 inline constexpr size_threshold<vertex> max_missed_by_walk = 64;
 
 /// Tries to find one path through all vertices: it walks along the first free arc, and then inserts

@@ -146,7 +146,7 @@ class main_path {
   /// heads a free one thus comes first, which ends the search.
   using entry = std::pair<Value, std::pair<bool, vertex>>;
 
-  /// Taking a head from the queue costs about as much as scanning this many arcs.
+  /// Taking a head from the queue costs about as much as scanning `steps_per_head` arcs.
   static constexpr std::size_t steps_per_head = 20;
 
   [[nodiscard]] Value cost(vertex tail, vertex head) const {

@@ -20,8 +20,8 @@ namespace graphopt::detail::cover {
 
 /// The constants by which effort is shared among the components, and between search and proof.
 struct solver_tuning {
-  /// The schedule counts nanoseconds, and a step of the search or of the proof takes about this
-  /// many.
+  /// The schedule counts nanoseconds. These are the nanoseconds in a step of the search, and in one
+  /// of the proof.
   static constexpr std::uint64_t work_per_search_step = 5;
   static constexpr std::uint64_t work_per_proof_step = 4;
   /// Most components that can be proved at all are proved soon, so the search gets the larger
@@ -37,16 +37,18 @@ struct solver_tuning {
   /// A huge graph gets at least these rounds. Those that count paths are short there.
   static constexpr std::uint64_t least_scoring_rounds = 2;
   static constexpr std::uint64_t least_counting_rounds = 5;
-  /// A small instance needs fewer rounds: one for each vertex, and this many more.
+  /// A small instance needs fewer rounds: one for each vertex, and `spare_rounds` more.
   static constexpr std::uint64_t spare_rounds = 20;
   /// Solving a component of up to this size costs less than holding a search for it.
   static constexpr size_threshold<vertex> max_instant_size = 8;
-  /// In the first pass each component's proof gets this many steps, so that easy ones close early.
+  /// In the first pass each component's proof gets `first_allowance` steps, so that easy ones close
+  /// early.
   static constexpr size_threshold<std::uint64_t> first_allowance = 4'000'000;
   /// The allowance grows by this factor with each pass. A proof that has to start anew in each pass
   /// therefore wastes only a third of its work.
   static constexpr std::uint64_t allowance_growth = 4;
-  /// A paused proof can hold tens of megabytes, so only this many are kept from pass to pass.
+  /// A paused proof can hold tens of megabytes, so only `max_paused_proofs` of them are kept from
+  /// pass to pass.
   static constexpr size_threshold<std::size_t> max_paused_proofs = 4;
   /// The search ends this much early for each vertex, to cross and list the last covers in time.
   static constexpr seconds wind_down_per_vertex{1e-6};

@@ -20,8 +20,8 @@ namespace graphopt::detail::routing {
 struct needless_edge_tuning {
   /// A small graph is searched from all its vertices, which finds every needless edge.
   static constexpr size_threshold<std::uint64_t> free_steps = 2'000'000;
-  /// A larger one is searched only if it has this many arcs for each vertex, and only while each
-  /// search removes this share of its edges.
+  /// A larger graph is searched only if it has `least_degree` arcs for each vertex, and only while
+  /// each search removes `least_removed_share` of its edges.
   static constexpr size_threshold<std::size_t> least_degree = 12;
   static constexpr double least_removed_share = 0.1;
 };

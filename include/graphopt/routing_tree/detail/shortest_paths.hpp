@@ -21,7 +21,7 @@ struct any_arc {
 template <class Weight>
 class shortest_paths {
  public:
-  /// A vertex in the queue costs about as much as scanning this many arcs.
+  /// A vertex in the queue costs about as much as scanning `steps_per_vertex` arcs.
   static constexpr std::uint64_t steps_per_vertex = 25;
 
   explicit shortest_paths(const compact_graph<Weight>& graph)

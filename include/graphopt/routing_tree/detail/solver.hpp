@@ -21,28 +21,31 @@ namespace graphopt::detail::routing {
 
 /// The constants by which effort is shared between the search and the proof.
 struct solver_tuning {
-  /// The schedule counts nanoseconds, and a step of the search takes about this many.
+  /// The schedule counts nanoseconds. These are the nanoseconds in a step of the search.
   static constexpr std::uint64_t work_per_search_step = 4;
   /// Few graphs are proved late that are not proved early, so the search gets most of the work.
   static constexpr double proof_share = 0.2;
-  /// A small graph's search is settled once it has run so many times the rounds that it needed for
-  /// its best tree, and so many for each vertex. An exact search then gets this share.
+  /// A small graph's search is settled once it has run `settled_ratio` times the rounds that it
+  /// needed for its best tree, and `settled_rounds_per_vertex` for each vertex. An exact search
+  /// then gets `settled_proof_share` of the work.
   static constexpr std::uint64_t settled_ratio = 10;
   static constexpr std::uint64_t settled_rounds_per_vertex = 10;
   static constexpr double settled_proof_share = 0.7;
-  /// Without a time limit the proof gets a few tenths of a second, or on a large graph the work of
-  /// this many shortest-path trees, which is enough for a first bound.
+  /// Without a time limit the proof gets `default_proof_work`, which is a few tenths of a second.
+  /// On a large graph it gets the work of `default_proof_searches` shortest-path trees, which is
+  /// enough for a first bound.
   static constexpr std::uint64_t default_proof_work = 200'000'000;
   static constexpr std::uint64_t default_proof_searches = 8;
   /// Without a limit, the rounds times the vertices come to this, which takes under a second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
-  /// A small graph needs fewer rounds: this many for each vertex, and so many more.
+  /// A small graph needs fewer rounds: `rounds_per_vertex` for each vertex, and `spare_rounds`
+  /// more.
   static constexpr std::uint64_t rounds_per_vertex = 3;
   static constexpr std::uint64_t spare_rounds = 10;
   /// The search starts from the best shortest-path tree that a few milliseconds find.
   static constexpr size_threshold<std::uint64_t> opening_steps = 600'000;
-  /// A block of up to this many vertices gets so much work for a proof at once. Most are proved by
-  /// it, and then take no memory.
+  /// A block of up to `max_tiny_block` vertices gets `tiny_block_work` for a proof at once. Most
+  /// are proved by it, and then take no memory.
   static constexpr size_threshold<vertex> max_tiny_block = 12;
   static constexpr size_threshold<std::uint64_t> tiny_block_work = 100'000;
   /// A part's turn at its proof is at least this long.

@@ -22,10 +22,12 @@ struct component_proof_tuning {
   static constexpr size_threshold<std::uint64_t> most_open_pairs = 2'000'000;
   /// The least work for which a part is resumed, so that each gets somewhere.
   static constexpr size_threshold<std::uint64_t> least_slice = 300'000;
-  /// A step of the relaxation reads scattered memory, and takes as long as so many of the search.
+  /// A step of the relaxation reads scattered memory, and takes as long as `step_cost` steps of the
+  /// search.
   static constexpr std::uint64_t step_cost = 3;
   /// A large component is copied and reduced before its bound begins to rise. So it waits until the
-  /// proofs have been granted so many of its sweeps, which a quick call on a huge graph never does.
+  /// proofs have been granted the work of `waiting_sweeps` passes over it, which a quick call on a
+  /// huge graph never does.
   static constexpr size_threshold<std::uint64_t> waiting_sweeps = 80;
 };
 

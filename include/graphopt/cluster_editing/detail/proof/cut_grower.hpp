@@ -89,7 +89,7 @@ class cut_grower {
 
  private:
   static constexpr level all_bits = -1;
-  /// The steps of work that adding a member takes: a fixed part, and one for so many vertices.
+  /// Adding a member takes `member_work` steps, and one more for every `cells_a_step` vertices.
   static constexpr std::size_t member_work = 16;
   static constexpr std::size_t cells_a_step = 12;
 

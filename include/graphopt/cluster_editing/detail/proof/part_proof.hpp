@@ -16,12 +16,13 @@
 namespace graphopt::detail::editing {
 
 struct part_tuning {
-  /// A multicut instance of so many vertices, with edges on no more than this share of its pairs,
-  /// is relaxed as a sparse graph before it is searched as a dense one.
+  /// A multicut instance is relaxed as a sparse graph before it is searched as a dense one, if it
+  /// has at least `least_sparse_size` vertices, and edges on at most `most_sparse_density` of its
+  /// pairs.
   static constexpr size_threshold<vertex> least_sparse_size = 50;
   static constexpr double most_sparse_density = 0.15;
   /// The sparse relaxation comes to hold most of the pairs that share a cluster. It is of no use if
-  /// there are more of those than a fixed allowance and so many for each edge.
+  /// there are more of those than `free_pairs`, plus `pairs_per_edge` for each edge.
   static constexpr size_threshold<std::size_t> free_pairs = 500'000;
   static constexpr double pairs_per_edge = 2;
   /// With more of them than this for each edge, a flow gives a good bound far sooner.

@@ -120,7 +120,7 @@ class proof_log {
   bool is_on_;
   std::vector<proof_step> steps_;
   std::optional<held_bound> held_;
-  /// Each nested log comes after so many of this one's steps.
+  /// Each nested log, with the number of steps of this log that come before it.
   std::vector<std::pair<std::size_t, std::unique_ptr<proof_log>>> nested_;
 };
 

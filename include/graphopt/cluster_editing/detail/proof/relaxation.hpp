@@ -142,7 +142,8 @@ class relaxation {
   /// A value that acts as infinite, and leaves room for sums in single precision.
   static constexpr double float_limit = 0x1p100;
   static constexpr std::uint32_t first_slot = cut_rows::first_slot;
-  /// A pass takes a step of work for so many entries, and for twice as many variables.
+  /// A pass takes one step of work for every `entries_a_step` entries, and a variable counts as
+  /// half an entry.
   static constexpr std::size_t entries_a_step = 2;
 
   static float clamped(float position) { return std::min(std::max(position, 0.0F), 1.0F); }

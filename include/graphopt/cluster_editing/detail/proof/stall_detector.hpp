@@ -7,7 +7,7 @@
 
 namespace graphopt::detail::editing {
 
-/// A bound stalls if so many rounds leave more than this share of the gap.
+/// A bound stalls if a stretch of `rounds` rounds leaves more than the share `gap_left` of the gap.
 struct stall_test {
   int rounds = 0;
   double gap_left = 0;

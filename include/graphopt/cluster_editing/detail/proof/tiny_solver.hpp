@@ -20,7 +20,7 @@ namespace graphopt::detail::editing {
 template <class Weight>
 class tiny_solver {
  public:
-  /// The tables have room for this many vertices.
+  /// The tables have room for `max_vertices` vertices.
   static constexpr vertex max_vertices = 14;
 
   /// On random signed weights of this size the relaxation begins to be as fast.

@@ -60,13 +60,14 @@ class heat_bath {
   std::array<float, table_size> noise_{};
 };
 
-/// A geometric fall of the temperature from `hot` to `cold`, over so many steps of work.
+/// A geometric fall of the temperature from `hot` to `cold`, over a given amount of work.
 struct cooling {
   double hot = 0;
   double cold = 0;
   std::uint64_t work = 0;
-  /// A vertex sits out this many sweeps for each temperature by which its best cluster leads. That
-  /// speeds up a short run, but skews the odds of the clusterings, which a long run relies on.
+  /// The sweeps that a vertex sits out for each temperature by which its best cluster leads.
+  /// Resting speeds up a short run, but skews the odds of the clusterings, which a long run relies
+  /// on.
   double rest = 0;
 };
 

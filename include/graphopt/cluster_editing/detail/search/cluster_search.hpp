@@ -23,8 +23,8 @@ bool has_loose_clusters(const editing_instance<Weight>& instance) {
 }
 
 struct search_choice_tuning {
-  /// The dense search takes a graph with edges on this share of its pairs, so that its matrix stays
-  /// within O(m), and any graph of so few vertices.
+  /// The dense search takes a graph with edges on at least `least_density` of its pairs, so that
+  /// its matrix stays within O(m). It also takes any graph of up to `always_dense_size` vertices.
   static constexpr double least_density = 0.1;
   static constexpr size_threshold<vertex> always_dense_size = 200;
   /// Its gain table numbers clusters in 16 bits.
@@ -37,12 +37,12 @@ struct search_choice_tuning {
   static constexpr double dense_share_if_frustrated = 0.98;
   static constexpr double dense_share = 0.2;
 
-  /// Weights are heavy-tailed if their mean is this many times a typical one. In a bell curve or a
-  /// uniform spread it is less than a typical one.
+  /// Weights are heavy-tailed if their mean is `heavy_tail_ratio` times a typical one. In a bell
+  /// curve or a uniform spread it is less than a typical one.
   static constexpr double heavy_tail_ratio = 1.3;
 
-  /// Without a limit, the search runs as many rounds as this many steps make sweeps. That takes
-  /// about a second if only vertices move.
+  /// Without a limit, the number of rounds is `default_sweep_work` divided by the work of one
+  /// sweep. That takes about a second if only vertices move.
   static constexpr std::uint64_t default_sweep_work = 10'000'000;
   /// A multilevel round takes longer and gains more, so there are fewer.
   static constexpr std::uint64_t default_multilevel_sweep_work = 2'500'000;

@@ -8,14 +8,16 @@
 namespace graphopt::detail::editing {
 
 struct cooling_turn_tuning {
-  /// So many sweeps of annealing take as long as an ordinary round, and count as one.
+  /// An ordinary round takes as long as `sweeps_a_round` sweeps of annealing, so those count as one
+  /// round.
   static constexpr std::uint64_t sweeps_a_round = 100;
-  /// The first slow run comes after so many ordinary rounds, and is so many rounds long.
+  /// The first slow run comes after `first_pause` ordinary rounds, and is `first_length` rounds
+  /// long.
   static constexpr std::uint64_t first_pause = 1;
   static constexpr std::uint64_t first_length = 3;
-  /// Each run is this many times as long as the last, so that the longest has most of their time.
+  /// Each run is `growth` times as long as the last, so that the longest has most of their time.
   static constexpr std::uint64_t growth = 4;
-  /// A run, a pause and a longer run need this many times the length of the first.
+  /// A run, a pause and a longer run need `least_room_for_two` times the length of the first.
   static constexpr std::uint64_t least_room_for_two = 3;
   /// The ordinary rounds after a run, as a share of its length, if it gained more for each round
   /// than those before it, and if not.

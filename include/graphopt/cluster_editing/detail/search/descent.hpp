@@ -68,9 +68,9 @@ class descent {
  private:
   /// It gives up after this much work, which is far beyond what real graphs need.
   static constexpr std::uint64_t most_sweeps = 300;
-  /// If one vertex in so many is due, they are visited in their own order.
+  /// If one vertex in `sorted_part` is due, they are visited in their own order.
   static constexpr std::size_t sorted_part = 64;
-  /// If one vertex in so many has moved in a pass, all are visited again.
+  /// If one vertex in `restless_part` has moved in a pass, all are visited again.
   static constexpr std::size_t restless_part = 8;
 
   /// Marks `v` as due for a visit in the next pass.

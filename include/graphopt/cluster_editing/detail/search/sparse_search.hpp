@@ -39,7 +39,7 @@ struct sparse_search_tuning {
   /// If more of the edges lie between regions, a search within them misses too many good moves. In
   /// a social network half of them would.
   static constexpr double most_share_between = 0.05;
-  /// Dealing regions takes one thread a few sweeps, so each gets up to this many trials.
+  /// Dealing regions takes one thread a few sweeps, so each gets up to `most_region_trials` trials.
   static constexpr std::uint64_t most_region_trials = 8;
 };
 
@@ -66,7 +66,7 @@ class sparse_search {
   /// One round, whose outcome does not depend on the threads' speeds. Returns its work.
   std::uint64_t run_round() { return region_count_ > 1 ? vary_regions() : vary_in_step(); }
 
-  /// Lets each thread anneal a copy of the best clustering for so many sweeps. Returns the work.
+  /// Lets each thread anneal a copy of the best clustering for `sweeps` sweeps. Returns the work.
   std::uint64_t cool_slowly(std::uint64_t sweeps) {
     std::vector<trial> trials(limits_->threads());
     for (trial& each : trials)

@@ -51,7 +51,7 @@ struct variation_tuning {
   static constexpr log_range hot_levels{0.2, 0.8};
   static constexpr log_range any_levels{0.05, 0.8};
   static constexpr log_range drifting_levels{0.1, 1};
-  /// All the levels of a cycle together are about this many times as large as the first.
+  /// All the levels of a cycle together are about `hierarchy_size` times as large as the first.
   static constexpr double hierarchy_size = 4;
 
   /// How long settled vertices rest when vertices are annealed, and when levels are. Large graphs
@@ -63,7 +63,7 @@ struct variation_tuning {
   /// temperatures, and has frozen at the second.
   static constexpr double glass_melts = 0.27;
   static constexpr double glass_freezes = 0.06;
-  /// After slow cooling, each later step gets the work of so many sweeps.
+  /// After slow cooling, each later step gets the work of `finishing_sweeps` sweeps.
   static constexpr std::uint64_t finishing_sweeps = 40;
 
   /// How often a rival is made under a crowding penalty, and how strong that is.
@@ -72,7 +72,7 @@ struct variation_tuning {
 
   /// The cycles on the small instance in which two parents are recombined.
   static constexpr int recombining_cycles = 3;
-  /// A reassignment, with its matching, takes about as long as so many sweeps.
+  /// A reassignment, with its matching, takes about as long as `reassigning_sweeps` sweeps.
   static constexpr std::uint64_t reassigning_sweeps = 8;
 };
 

@@ -17,9 +17,9 @@
 namespace graphopt::io::detail {
 
 struct sample_limits {
-  /// This many rows outvote any titles, and show which columns share their values.
+  /// A sample of `rows` rows outvotes any titles, and shows which columns share their values.
   static constexpr std::size_t rows = 100;
-  /// The rows of a matrix are long, so the sample also ends after this many bytes.
+  /// The rows of a matrix are long, so the sample also ends once it holds `bytes` bytes.
   static constexpr std::ptrdiff_t bytes = 65536;
   /// However long they are, it holds the titles, the header and two rows.
   static constexpr std::size_t least_rows = 8;

@@ -20,11 +20,12 @@
 namespace graphopt::detail::match {
 
 struct approximation_tuning {
-  /// Each round of bids settles fewer vertices, and after this many the local moves do better.
+  /// Each round of bids settles fewer vertices, and after `bidding_rounds` rounds the local moves
+  /// do better.
   static constexpr int bidding_rounds = 16;
 };
 
-/// Raises a floating bound by the most that so many roundings can have taken from it.
+/// Raises a floating bound by the most that a given number of roundings can have taken from it.
 template <class Weight>
 Weight allow_for_rounding(Weight bound, std::uint64_t roundings) {
   if constexpr (std::is_integral_v<Weight>) {

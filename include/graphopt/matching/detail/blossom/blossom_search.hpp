@@ -25,7 +25,7 @@ class blossom_search {
   /// When a run may take down the trees that are still growing, and leave their roots for later.
   struct pause_rule {
     std::size_t trees_left = 0;      ///< It pauses when no more than these are left,
-    std::uint64_t work = unlimited;  ///< or when it has scanned this many arcs.
+    std::uint64_t work = unlimited;  ///< or when it has scanned `work` arcs.
   };
 
   blossom_search(const arc_table<Dual>& graph, const primal_dual<Dual>& start, pacer& pace)
@@ -223,7 +223,7 @@ class blossom_search {
   edge_alarms<Dual> alarms_;
   /// For each tree, the time at which its first even dual reaches zero.
   std::vector<Dual> first_zeros_{never<Dual>};
-  std::size_t living_ = 0;  ///< This many trees are still growing.
+  std::size_t living_ = 0;  ///< The number of trees that are still growing.
   std::vector<vertex> new_evens_;
   std::vector<vertex> released_;
   std::vector<vertex_link> cycle_;

@@ -22,18 +22,20 @@ namespace graphopt::detail::match {
 
 /// The constants that tune the exact algorithm. None of them changes the weight of its answer.
 struct blossom_tuning {
-  /// After this many rounds of bids only one or two vertices in a hundred of a random graph are
-  /// still free.
+  /// After `bidding_rounds` rounds of bids only one or two vertices in a hundred of a random graph
+  /// are still free.
   static constexpr int bidding_rounds = 40;
-  /// A round of pricing adds this many edges at each vertex. Fewer would take more rounds, and more
-  /// would make each round slower.
+  /// A round of pricing adds `shortlist_places` edges at each vertex. Fewer would take more rounds,
+  /// and more would make each round slower.
   static constexpr size_threshold<std::size_t> shortlist_places = 6;
-  /// Above this many edges for each vertex, the shortlists are so much smaller than the graph that
-  /// a few rounds of pricing cost less than one search of the whole.
+  /// Above `dense_above` edges for each vertex, the shortlists are so much smaller than the graph
+  /// that a few rounds of pricing cost less than one search of the whole.
   static constexpr size_threshold<std::size_t> dense_above = 24;
-  /// The first regions have this many roots, and with their trees they fit the second-level cache.
+  /// The first regions have `roots_in_first_regions` roots, and with their trees they fit the
+  /// second-level cache.
   static constexpr size_threshold<std::size_t> roots_in_first_regions = 64;
-  /// A region pauses when one in this many of its trees is left. Those would have to leave it.
+  /// A region pauses when one in `pause_at_one_in` of its trees is left. Those would have to leave
+  /// it.
   static constexpr std::size_t pause_at_one_in = 8;
   /// It also pauses once it has scanned its share of the arcs, since a tree that outgrows its
   /// region must grow again in the next pass.

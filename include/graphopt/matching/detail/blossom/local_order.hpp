@@ -17,14 +17,14 @@
 namespace graphopt::detail::match {
 
 struct locality_tuning {
-  /// The search's data for a patch of this many vertices fits the second-level cache.
+  /// The search's data for a patch of `patch_size` vertices fits the second-level cache.
   static constexpr size_threshold<std::size_t> patch_size = 2048;
-  /// A graph is judged by this many patches. One with fewer is small enough as it is.
+  /// A graph is judged by `sampled_patches` patches. One with fewer is small enough as it is.
   static constexpr std::size_t sampled_patches = 3;
   /// The rim of a patch is a fifth of its size in the plane, and half of it in space. In a random
   /// graph it is larger than the patch, and no order helps.
   static constexpr double widest_rim = 0.75;
-  /// A row is fetched this many vertices before its turn.
+  /// A row is fetched `row_lead` vertices before its turn.
   static constexpr std::size_t row_lead = 4;
 };
 

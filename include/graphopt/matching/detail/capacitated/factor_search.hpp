@@ -309,7 +309,7 @@ class factor_search {
   std::vector<alarm> alarms_;
   timeline<Dual> events_;
   std::vector<tree_record> trees_;
-  std::size_t unfinished_ = 0;  ///< This many roots still have room and a positive dual.
+  std::size_t unfinished_ = 0;  ///< The roots that still have room and a positive dual.
   std::vector<vertex> fresh_;
   std::vector<vertex> pending_;
 };

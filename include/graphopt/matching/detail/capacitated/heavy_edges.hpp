@@ -16,12 +16,13 @@
 namespace graphopt::detail::match {
 
 struct heavy_edge_tuning {
-  /// A vertex keeps so many edges for each unit of its capacity, and so many more.
+  /// A vertex keeps `edges_per_unit` edges for each unit of its capacity, and `spare_edges` more.
   static constexpr size_threshold<std::size_t> edges_per_unit = 2;
   static constexpr size_threshold<std::size_t> spare_edges = 4;
   /// No vertex may keep more, as each that it admits is sorted into those that it has.
   static constexpr std::size_t most_edges_at_a_vertex = 100;
-  /// The heavy edges are worth the risk of solving twice if there are this many times more in all.
+  /// The heavy edges are worth the risk of solving twice if the whole graph has `least_saving`
+  /// times as many.
   static constexpr size_threshold<std::size_t> least_saving = 4;
   /// Each further attempt adds the edges that the one before has left uncovered.
   static constexpr int attempts = 3;

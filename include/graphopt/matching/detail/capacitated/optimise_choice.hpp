@@ -18,7 +18,7 @@ namespace graphopt::detail::match {
 struct capacity_tuning {
   /// These first sweeps leave an ordinary graph with short searches only.
   static constexpr std::size_t first_sweeps = 6;
-  /// A search takes as long for one arc as a sweep for this many.
+  /// A search takes as long for one arc as a sweep takes for `search_step_cost` arcs.
   static constexpr std::uint64_t search_step_cost = 3;
 };
 

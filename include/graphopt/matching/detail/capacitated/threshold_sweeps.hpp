@@ -37,7 +37,7 @@ class threshold_sweeps {
     lower_.resize(longest_row);
   }
 
-  /// By this many edges in all, the duals missed the capacities in the last sweep.
+  /// The number of edges by which the duals missed all the capacities together in the last sweep.
   [[nodiscard]] std::size_t misfit() const { return misfit_; }
 
   /// Does that many sweeps, or fewer if the duals fit. It ignores which edges are chosen.
@@ -73,15 +73,15 @@ class threshold_sweeps {
  private:
   /// After k sweeps the duals keep k / (k + 3) of their speed, which is Nesterov's schedule.
   static constexpr int inertia_lag = 3;
-  /// A heap finds the first few of many offers faster than a partition does, up to one in this
-  /// many.
+  /// A heap finds the best few offers faster than a partition does, if at most one offer in
+  /// `heap_share` is wanted.
   static constexpr std::size_t heap_share = 8;
 
   /// The worst offer that a vertex has room for, and the best that it has not. Neither is below 0.
   struct cutoff_offers {
     Dual accepted = 0;
     Dual rejected = 0;
-    std::size_t misfit = 0;  ///< By this many edges its present dual misses its capacity.
+    std::size_t misfit = 0;  ///< The edges by which its present dual misses its capacity.
   };
 
   /// Returns the sum of the misfits that it met.

@@ -76,10 +76,10 @@ class trail_search {
     }
   };
 
-  /// A search first looks only this many times as far as the recent ones had to, which keeps most
-  /// edges of a long row out of the queue.
+  /// A search first looks only `horizon_margin` times as far as the recent ones had to, which keeps
+  /// most edges of a long row out of the queue.
   static constexpr int horizon_margin = 4;
-  /// With each search the horizon draws nearer by one part in this many.
+  /// With each search the horizon draws nearer by one part in `horizon_decay`.
   static constexpr int horizon_decay = 8;
 
   /// Returns false if the search ended at an odd cycle.

@@ -17,11 +17,11 @@
 namespace graphopt::detail::match {
 
 struct order_tuning {
-  /// Edges are dealt this many at a time: enough to hide the cost of a batch, and few enough that a
-  /// stop or an abandoned scan wastes little.
+  /// Edges are dealt in batches of `batch_size`. That is enough to hide the cost of a batch, and
+  /// few enough that a stop or an abandoned scan wastes little.
   static constexpr std::size_t batch_size = 4096;
-  /// A batch of the weighted order takes at least one in this many of the remaining edges, which
-  /// bounds the number of batches even if few edges drop out.
+  /// A batch of the weighted order takes at least one in `least_share` of the remaining edges,
+  /// which bounds the number of batches even if few edges drop out.
   static constexpr std::size_t least_share = 64;
 };
 

@@ -66,7 +66,8 @@ template <class Weight>
 result<mates, Weight> match_exhaustively(const compact_graph<Weight>& graph, budget& limits) {
   // With more edges the enumeration could run for hours, which a caller must ask for with a limit.
   constexpr std::size_t max_edges_without_limit = 40;
-  // A step scans part of the edge list, and this many edges cost about one unit of a pacer's work.
+  // A step scans part of the edge list, and `edges_per_work` edges cost about one unit of a pacer's
+  // work.
   constexpr std::size_t edges_per_work = 16;
   matching_enumerator<Weight> all(graph);
   if (!limits.is_limited() && all.edge_count() > max_edges_without_limit) {

@@ -40,7 +40,8 @@ class grid_refinement {
   }
 
  private:
-  /// A higher floor is worth another run in 128 bits if it makes the grid this many times finer.
+  /// A higher floor is worth another run in 128 bits if it makes the grid finer by the factor
+  /// `worthwhile_gain`.
   static constexpr Weight worthwhile_gain = 1e6;
 
   template <class Dual>

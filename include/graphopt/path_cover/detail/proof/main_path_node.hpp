@@ -16,7 +16,7 @@ enum class side : std::uint8_t { open, on, off };
 struct main_path_node {
   const adjacency* graph;
   std::vector<side> sides;
-  std::vector<vertex> reach;    ///< Off the main path, a vertex is on a path of at most this many.
+  std::vector<vertex> reach;    ///< The most vertices on each vertex's path, if not the main one.
   std::vector<bool> is_banned;  ///< The main path does not use these arcs.
 
   main_path_node(const adjacency& whole, vertex longest_other)

@@ -47,7 +47,7 @@ class subset_cover {
   using subset = std::uint32_t;
 
   static constexpr Weight unknown = -unbounded<Weight>;
-  /// A call of a coroutine allocates memory, which costs about this many steps.
+  /// A call of a coroutine allocates memory, which costs about `steps_per_call` steps.
   static constexpr std::size_t steps_per_call = 20;
 
   static constexpr subset only(vertex v) { return subset{1} << v; }

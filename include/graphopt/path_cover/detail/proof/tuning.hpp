@@ -15,16 +15,17 @@ struct proof_tuning {
   /// vertex. These limits on n and on n m keep that memory in bounds.
   static constexpr size_threshold<vertex> max_branching_vertices = 1000;
   static constexpr size_threshold<std::size_t> max_branching_volume = 50'000'000;
-  /// The results that branch and bound remembers may take the room of this many arcs, or 32 MB.
+  /// The results that branch and bound remembers may take the room of `max_remembered_arcs` arcs,
+  /// or 32 MB.
   static constexpr size_threshold<std::size_t> max_remembered_arcs = 4'000'000;
-  /// A remembered result takes the room of this many arcs, beside its own.
+  /// A remembered result takes the room of `arcs_per_entry` arcs, beside its own.
   static constexpr std::size_t arcs_per_entry = 12;
   /// Within branch and bound, a piece of up to this size is solved faster over its subsets.
   static constexpr size_threshold<vertex> max_subset_piece = 7;
   /// A whole component of up to this size is solved faster over its subsets than by branching.
   static constexpr size_threshold<vertex> max_subset_component = 12;
-  /// A larger component falls back on subsets only with more than this many arcs for each vertex. A
-  /// sparser one soon falls apart under branching.
+  /// A larger component falls back on subsets only with more than `dense_degree` arcs for each
+  /// vertex. A sparser one soon falls apart under branching.
   static constexpr std::size_t dense_degree = 2;
   /// These are the steps charged for building a contracted graph, which mostly allocates memory.
   static constexpr std::size_t steps_per_graph = 200;
@@ -34,7 +35,8 @@ struct proof_tuning {
   /// Where paths are counted, the methods for undirected graphs are far likelier to succeed.
   static constexpr std::uint64_t forest_steps_per_branching_step = 10;
 
-  /// Where one path earns most, the search on its vertices gets this many times the steps.
+  /// Where one path earns most, the search on its vertices gets `main_steps_per_branching_step`
+  /// steps for each step of the branching on arcs.
   static constexpr std::uint64_t main_steps_per_branching_step = 8;
   /// The search on the main path needs its least size to be this clearly above half, squared.
   static constexpr double least_main_lead = 1e-4;
@@ -48,18 +50,21 @@ struct proof_tuning {
   static constexpr size_threshold<std::size_t> longest_branching_cycle = 12;
   static constexpr double least_cycle_loss = 0.02;
 
-  /// In a tree, each arm is compared with this many arms of next lower loss. That drops most of the
-  /// dominated ones in linear time.
+  /// In a tree, each arm is compared with `rival_arms` arms of next lower loss. That drops most of
+  /// the dominated ones in linear time.
   static constexpr std::size_t rival_arms = 16;
 
   /// The assignment bound and the method for trees are mostly fast, but quadratic at worst. A first
-  /// attempt gets this many steps, so that it delays the search by only milliseconds.
+  /// attempt gets `first_attempt` steps, so that it delays the search by only milliseconds.
   static constexpr size_threshold<std::uint64_t> first_attempt = 2'000'000;
-  /// On a large graph it gets this many steps for each vertex, which is what a bushy tree needs.
+  /// On a large graph the first attempt gets `first_attempt_per_vertex` steps for each vertex,
+  /// which is what a bushy tree needs.
   static constexpr size_threshold<std::uint64_t> first_attempt_per_vertex = 300;
-  /// Each further attempt gets this many times as much, so the failed ones cost a third more.
+  /// Each further attempt gets `attempt_growth` times as much, so the failed ones cost a third
+  /// more.
   static constexpr std::uint64_t attempt_growth = 4;
-  /// The last attempt gets this many steps. A tree is worth more, because that ends in a proof.
+  /// The last attempt at the assignment bound gets `max_assignment_steps` steps. The method for
+  /// trees gets `max_tree_steps`, which is more, because it ends in a proof.
   static constexpr size_threshold<std::uint64_t> max_assignment_steps = 50'000'000;
   static constexpr size_threshold<std::uint64_t> max_tree_steps = 300'000'000;
 };

@@ -14,8 +14,8 @@ namespace graphopt::detail::cover {
 struct search_tuning {
   // The length of a round.
 
-  /// A run takes this many steps for each vertex. Short runs suit rugged instances, and long ones
-  /// suit those with a single long path.
+  /// The range of the steps that a run takes for each vertex. Short runs suit rugged instances, and
+  /// long ones suit those with a single long path.
   static constexpr log_range steps_per_vertex{400, 8000};
   /// The upper end of that range starts at the lower one and grows by this much in each round, so
   /// that a large graph gains early.
@@ -25,12 +25,13 @@ struct search_tuning {
   static constexpr std::uint64_t first_round_steps = 40'000'000;
   /// On a smaller component a run is over sooner than a thread has started.
   static constexpr size_threshold<vertex> least_size_for_threads = 40;
-  /// In this share of the rounds a repack first peels the whole cover anew, and a patch on long
-  /// paths solves its assignment exactly, if the graph has at most so many vertices.
+  /// A share of the rounds, `thorough_chance`, is thorough. A repack then first peels the whole
+  /// cover anew, and a patch on long paths solves its assignment exactly, if the graph has at most
+  /// `max_exact_patch_size` vertices.
   static constexpr double thorough_chance = 0.3;
   static constexpr size_threshold<vertex> max_exact_patch_size = 5000;
-  /// Where one path through a directed graph may exist, one round in this many aims at it by the
-  /// assignment relaxation.
+  /// Where one path through a directed graph may exist, one round in `patch_period` aims at it by
+  /// the assignment relaxation.
   static constexpr std::uint64_t patch_period = 4;
 
   // Temperatures for the team score, in units of what an average vertex earns.
@@ -41,7 +42,7 @@ struct search_tuning {
   static constexpr log_range hot{0.1, 3};
   /// A patched cover has a good main path but poor leftovers, so it can use either kind of run.
   static constexpr log_range after_patch{0.003, 0.3};
-  /// A run ends this many times colder than it starts.
+  /// A run ends colder than it starts by the factor `cooling`.
   static constexpr double cooling = 300;
   /// Far below the mean rating nothing moves, so a run starts no colder than this share of it.
   static constexpr double least_start_temperature = 1.0 / 5;
@@ -54,7 +55,7 @@ struct search_tuning {
   static constexpr log_range joining{0.08, 0.22};
   /// A run that counts paths ends at this share of its first temperature, and so stays in the band.
   static constexpr double joining_end = 0.7;
-  /// The temperature falls in this many stages, which is smooth enough and saves calls of `pow`.
+  /// The temperature falls in `stages` stages, which is smooth enough and saves calls of `pow`.
   static constexpr int stages = 32;
   /// These further stages accept no loss, so that a run ends in a local optimum.
   static constexpr int frozen_stages = 3;
@@ -68,11 +69,14 @@ struct search_tuning {
   static constexpr double end_start_when_counting = 0.9;
   /// The team score also gains from moving inner stretches, so fewer chains start at an end.
   static constexpr double end_start_when_scoring = 0.4;
-  /// A link looks at this many neighbours for one that ends a path, which keeps hubs cheap.
+  /// A link looks at `neighbours_sampled` neighbours for one that ends a path, which keeps hubs
+  /// cheap.
   static constexpr std::size_t neighbours_sampled = 4;
-  /// One time in this many, a link passes up an arc that would close the chain, for variety.
+  /// One time in `skip_closing_odds`, a link passes up an arc that would close the chain, for
+  /// variety.
   static constexpr std::uint32_t skip_closing_odds = 4;
-  /// One time in this many, an undirected link may close a cycle, which can then open elsewhere.
+  /// One time in `allow_cycle_odds`, an undirected link may close a cycle, which can then open
+  /// elsewhere.
   static constexpr std::uint32_t allow_cycle_odds = 8;
   /// These are the steps charged for starting a chain, for a link, and for storing the result.
   static constexpr std::size_t steps_per_chain = 10;
@@ -87,9 +91,11 @@ struct search_tuning {
   static constexpr double length_bonus_spread = 1.5;
   /// Half of the runs add only this much noise to those values, which just breaks ties.
   static constexpr double tie_noise = 1e-3;
-  /// A partial repack frees two paths and fewer than this many more, so that it stays cheap.
+  /// A partial repack frees two paths and fewer than `extra_paths_freed` more, so that it stays
+  /// cheap.
   static constexpr std::size_t extra_paths_freed = 8;
-  /// A repack gets this many further steps for each arc, so that it can finish on a dense graph.
+  /// A repack gets `repack_steps_per_arc` further steps for each arc, so that it can finish on a
+  /// dense graph.
   static constexpr std::uint64_t repack_steps_per_arc = 20;
 
   // Lengthening a path by detours.
@@ -99,7 +105,8 @@ struct search_tuning {
   static constexpr size_threshold<std::size_t> long_path = 1000;
   /// This share of a path's vertices starts no detour, which leaves its neighbours to later ones.
   static constexpr double detour_skip_chance = 0.3;
-  /// A run goes on for as long as so many passes raise the path's score by this factor.
+  /// A run goes on for as long as every `passes_between_checks` passes raise the path's score by
+  /// the factor `least_lengthening`.
   static constexpr int passes_between_checks = 4;
   static constexpr double least_lengthening = 1.002;
   /// These are the steps charged for placing a vertex, beside those for its arcs.
@@ -109,12 +116,13 @@ struct search_tuning {
 
   /// Noise, as a share of the mean rating, varies which cycles there are to break.
   static constexpr log_range patch_noise{1e-3, 1};
-  /// A patch that is cut short is worthless, so it gets this many times the steps of a round.
+  /// A patch that is cut short is worthless, so it gets `patch_work_factor` times the steps of a
+  /// round.
   static constexpr std::uint64_t patch_work_factor = 4;
-  /// It also gets this many steps for each arc.
+  /// It also gets `patch_steps_per_arc` steps for each arc.
   static constexpr std::uint64_t patch_steps_per_arc = 100;
-  /// Pricing the ban of an arc takes a shortest-path search, so only this many are tried in a
-  /// cycle.
+  /// Pricing the ban of an arc takes a shortest-path search, so at most `bans_tried` arcs of a
+  /// cycle are tried.
   static constexpr std::size_t bans_tried = 12;
   /// Once the main paths are shorter than this, annealing arranges the rest faster.
   static constexpr vertex least_main_path = 6;
@@ -126,7 +134,8 @@ struct search_tuning {
   static constexpr double increment_times_steps = 40;
   /// A more valuable vertex would hardly be held more often, but would prolong the bidding.
   static constexpr double most_auction_value = 4;
-  /// A short cycle seldom joins the others, so no bid may close one of up to this many vertices.
+  /// A short cycle seldom joins the others, so no bid may close one of up to `longest_banned_cycle`
+  /// vertices.
   static constexpr std::size_t longest_banned_cycle = 4;
   /// These are the steps charged for a bid, beside those for the arcs.
   static constexpr std::size_t steps_per_bid = 6;

@@ -251,7 +251,7 @@ class completion_bound {
   std::array<double, small_set::capacity> masses_{};   ///< This is each open vertex's mass.
   double tree_mass_ = 0;
   double mean_ = 0;
-  std::size_t rows_ = 0;  ///< The last `compute` made this many passes over a row.
+  std::size_t rows_ = 0;  ///< The passes over a row that the last `compute` made.
 };
 
 }  // namespace graphopt::detail::routing

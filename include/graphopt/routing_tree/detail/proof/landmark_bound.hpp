@@ -107,7 +107,7 @@ class landmark_bound {
   const routing_instance<Weight>* instance_;
   budget* limits_;
   vertex most_landmarks_;
-  vertex count_ = tuning::first_landmarks;  ///< This epoch has so many landmarks and cells.
+  vertex count_ = tuning::first_landmarks;  ///< The number of landmarks and cells in this epoch.
   vertex next_ = 0;
   std::vector<vertex> landmarks_;
   std::vector<vertex> cell_;

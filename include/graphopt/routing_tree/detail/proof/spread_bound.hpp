@@ -204,7 +204,7 @@ class spread_bound {
   compact_graph<Weight> nearby_;  ///< The balls are measured in this part of the graph.
   shortest_paths<Weight> paths_;
   std::vector<vertex> distant_;
-  vertex least_size_;  ///< Every dominating tree has at least this many members.
+  vertex least_size_;  ///< No dominating tree has fewer members.
   vertex ball_size_;
   int landmarks_ = 0;
   std::vector<double> means_;

@@ -11,11 +11,12 @@ namespace graphopt::detail::routing {
 /// The constants of the exact search and of the bounds. They affect what is proved in a given time,
 /// and never whether a proof is sound. Work is counted in steps of about a nanosecond.
 struct proof_tuning {
-  /// A bound is charged this many steps, and so many more for each pair of an open vertex and any
-  /// other. That covers propagation and the choice of a link.
+  /// A bound is charged `steps_per_bound` steps, and `steps_per_pair` more for each pair of an open
+  /// vertex and any other. That covers propagation and the choice of a link.
   static constexpr std::size_t steps_per_bound = 150;
   static constexpr std::size_t steps_per_pair = 3;
-  /// A pass over a row of a matrix is charged this many steps, and one more for so many entries.
+  /// A pass over a row of a matrix is charged `steps_per_row` steps, and one more for every
+  /// `entries_per_step` entries.
   static constexpr std::size_t steps_per_row = 2;
   static constexpr std::size_t entries_per_step = 3;
   /// In the choice of a link, a vertex that the bound leaves out of the tree counts this much,
@@ -23,26 +24,30 @@ struct proof_tuning {
   static constexpr double unused_vertex_vote = 0.1;
   /// A link's own price counts at most this much, so it only breaks ties.
   static constexpr double price_vote = 1e-3;
-  /// The bound at the root is found by this many bisections, to a thousandth of the incumbent.
+  /// The bound at the root is found by `root_bisections` bisections, to a thousandth of the
+  /// incumbent.
   static constexpr int root_bisections = 10;
-  /// For each step of `tree_branching`, the bound beside it gets this many. That of a dominating
+  /// The steps that the anytime bound gets for each step of `tree_branching`. That of a dominating
   /// tree may become needless. That of a spanning tree has an exact search of its own, which proves
   /// many graphs that `tree_branching` cannot.
   static constexpr double dominating_bound_effort = 0.25;
   static constexpr double spanning_bound_effort = 1;
-  /// Scanning an arc in a search for distances is charged this many steps.
+  /// Scanning an arc in a search for distances is charged `work_per_dijkstra_step` steps.
   static constexpr std::uint64_t work_per_dijkstra_step = 4;
   /// A bound made of floating sums over the whole graph gives up this share, for their rounding.
   static constexpr double rounding_margin = 1e-6;
 
   // Landmarks.
 
-  /// The first epoch has this many, and each later one so many times more.
+  /// The first epoch has `first_landmarks` landmarks, and each later one `landmark_growth` times as
+  /// many as the one before.
   static constexpr size_threshold<vertex> first_landmarks = 16;
   static constexpr vertex landmark_growth = 4;
-  /// Beyond this many, the table of the pairs of cells outgrows the cache and gains little.
+  /// Beyond `most_landmarks` landmarks, the table of the pairs of cells outgrows the cache and
+  /// gains little.
   static constexpr vertex most_landmarks = 1024;
-  /// Landmarks delay the exact sum, so there is at most one for this many vertices.
+  /// Landmarks delay the exact sum, so there is at most one for every `vertices_per_landmark`
+  /// vertices. With equal weights the exact sum comes sooner, and the second constant applies.
   static constexpr size_threshold<vertex> vertices_per_landmark = 16;
   static constexpr size_threshold<vertex> vertices_per_unweighted_landmark = 256;
 
@@ -54,8 +59,8 @@ struct proof_tuning {
   /// Beside a step for each edge and root, these are charged for an edge, and for a pair.
   static constexpr std::size_t steps_per_sorted_edge = 60;
   static constexpr std::size_t steps_per_multiplier = 12;
-  /// Polyak's step is scaled by a stride. That halves after so many steps that each closed less
-  /// than a share of the gap, and the ascent ends at the last stride.
+  /// Polyak's step is scaled by a stride. That halves after `patience` steps that each closed less
+  /// than `least_gain` of the gap, and the ascent ends below `last_stride`.
   struct ascent {
     double first_stride;
     double last_stride;
@@ -83,9 +88,10 @@ struct proof_tuning {
 
   /// The second and third landmarks lie at opposite ends of the graph.
   static constexpr int level_landmarks = 3;
-  /// The tree's possible sizes are tried in ranges of one part in this many.
+  /// The tree's possible sizes are tried in ranges of one part in `sizes_per_range`.
   static constexpr vertex sizes_per_range = 24;
-  /// The first balls have this many vertices, and the later ones so many times more.
+  /// The first balls have `first_ball` vertices, and each later round makes them `ball_growth`
+  /// times as large.
   static constexpr size_threshold<vertex> first_ball = 8;
   static constexpr vertex ball_growth = 4;
 };

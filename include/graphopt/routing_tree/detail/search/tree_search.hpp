@@ -208,10 +208,10 @@ class tree_search {
   random_source random_;
   rated_tree best_;
   std::vector<rated_tree> population_;
-  std::uint64_t failures_ = 0;  ///< This many runs in a row have replaced no member.
+  std::uint64_t failures_ = 0;  ///< The runs in a row that have replaced no member.
   std::uint64_t rounds_ = 0;
   std::vector<vertex> hubs_;   ///< They are ranked when they are first needed.
-  std::size_t replanted_ = 0;  ///< This many hubs have been tried as roots.
+  std::size_t replanted_ = 0;  ///< The number of hubs that have been tried as roots.
   std::uint64_t replanting_steps_ = 0;
   std::uint64_t breeding_steps_ = 0;
 };

@@ -33,36 +33,37 @@ struct search_tuning {
   static constexpr std::uint64_t sampling_steps = 10'000'000;
   static constexpr std::uint64_t least_samples = 3;
   static constexpr std::uint64_t most_samples = 16;
-  /// The walk from centroid to centroid has nearly always ended after this many roots.
+  /// The walk from centroid to centroid has nearly always ended after `central_roots` roots.
   static constexpr int central_roots = 3;
 
   // One run of annealing.
 
-  /// The temperature falls in this many stages, which is smooth enough and saves calls of `pow`.
+  /// The temperature falls in `stages` stages, which is smooth enough and saves calls of `pow`.
   static constexpr int stages = 64;
-  /// A run ends this many times colder than it starts.
+  /// A run ends colder than it starts by the factor `cooling`.
   static constexpr double cooling = 30;
   /// These are the steps charged for drawing a move, and further for a move of a branch.
   static constexpr std::size_t steps_per_move = 12;
   static constexpr std::size_t steps_per_branch = 40;
   /// A tree of up to this size is copied whenever it is the best so far.
   static constexpr size_threshold<std::size_t> max_size_always_copied = 100;
-  /// A larger one waits this many steps for each vertex between copies, which makes them nearly
-  /// free.
+  /// A larger one waits `steps_between_copies` steps for each vertex between copies, which makes
+  /// them nearly free.
   static constexpr std::uint64_t steps_between_copies = 20;
   /// This share of the runs judges all moves at one temperature. The others draw a boldness.
   static constexpr double plain_run_chance = 0.4;
   static constexpr log_range boldness{0.3, 1};
-  /// A bold run starts colder, as if its typical move carried this many further vertices.
+  /// A bold run starts colder, as if its typical move carried `typical_load` further vertices.
   static constexpr double typical_load = 6;
 
   // The descent to a local optimum.
 
-  /// After each run it tries this many of the lightest edges at each vertex.
+  /// After each run the descent tries the `quick_reach` lightest edges at each vertex.
   static constexpr vertex quick_reach = 6;
   /// It tries all edges only if the tree lags behind the best by less than this share of one move.
   static constexpr double contender_lag = 0.03;
-  /// It gives up after this many steps and so many for each arc, which only a very deep tree takes.
+  /// A descent gives up after `max_descent_steps` steps, plus `descent_steps_per_arc` for each arc.
+  /// Only a very deep tree takes that long.
   static constexpr std::uint64_t max_descent_steps = 100'000'000;
   static constexpr std::uint64_t descent_steps_per_arc = 300;
   /// It takes a move only for a gain of this share, which rounding cannot fake.
@@ -85,10 +86,12 @@ struct search_tuning {
   static constexpr size_threshold<vertex> least_size_to_replant = 300;
   static constexpr std::size_t most_replantings = 32;
   static constexpr std::uint64_t breeding_steps_per_replanting_step = 2;
-  /// Such a round grows the trees of this many hubs, or of more if the trees are small.
+  /// Such a round grows the trees of `hubs_a_round` hubs, or of up to `most_hubs_a_round` if the
+  /// trees are small.
   static constexpr std::size_t hubs_a_round = 4;
   static constexpr std::size_t most_hubs_a_round = 40;
-  /// A dominating tree of up to this size is grown greedily, with so many choices at each step.
+  /// A dominating tree of up to `max_covering_size` vertices is grown greedily, with
+  /// `covering_choices` choices at each step.
   static constexpr size_threshold<vertex> max_covering_size = 40;
   static constexpr std::size_t covering_choices = 16;
   /// This share of the runs reheats a member although it could cross two.
@@ -100,9 +103,10 @@ struct search_tuning {
   static constexpr log_range long_run{150, 10'000};
   /// More members than this converge too slowly.
   static constexpr std::size_t max_population = 8;
-  /// All members together have at most this many vertices, so a large graph has just one.
+  /// All members together have at most `population_vertices` vertices, so a large graph has just
+  /// one.
   static constexpr size_threshold<std::size_t> population_vertices = 10'000;
-  /// After this many failed runs in a row for each member, the population starts anew.
+  /// After `patience` failed runs in a row for each member, the population starts anew.
   static constexpr std::size_t patience = 4;
   /// It does so sooner for a spanning tree, if edges join at least this share of the pairs.
   static constexpr std::size_t dense_patience = 2;
@@ -112,18 +116,20 @@ struct search_tuning {
 
   // Drawing edges, and moving branches.
 
-  /// Among this many lightest edges of a vertex, none is preferred.
+  /// Among the `unbiased_edges` lightest edges of a vertex, none is preferred.
   static constexpr vertex unbiased_edges = 6;
-  /// Beyond those, a draw stops narrowing down to the lighter half one time in this many.
+  /// Beyond those, a draw stops narrowing down to the lighter half one time in `stop_halving_odds`.
   static constexpr std::uint32_t stop_halving_odds = 3;
-  /// A matrix of weights with up to this many cells fits in the cache, however sparse the graph.
+  /// A matrix of weights with up to `free_matrix_cells` cells fits in the cache, however sparse the
+  /// graph.
   static constexpr size_threshold<std::size_t> free_matrix_cells = 16384;
-  /// A branch has at most this many vertices, which bounds the cost of undoing it.
+  /// A branch has at most `max_branch` vertices, which bounds the cost of undoing it.
   static constexpr vertex max_branch = 16;
-  /// The first vertices of a new branch, up to this many, may join at a loss, one time in so many.
+  /// The first `free_branch_start` vertices of a new branch may join at a loss, which each does one
+  /// time in `free_join_odds`.
   static constexpr std::size_t free_branch_start = 3;
   static constexpr std::uint32_t free_join_odds = 3;
-  /// It tries this many neighbours to dominate a vertex again, before it gives up the move.
+  /// It tries `dominator_tries` neighbours to dominate a vertex again, before it gives up the move.
   static constexpr int dominator_tries = 3;
   /// In a larger tree, looking at all leaves after a branch has moved would outweigh the move.
   static constexpr size_threshold<std::int64_t> max_size_for_leaf_sweep = 128;

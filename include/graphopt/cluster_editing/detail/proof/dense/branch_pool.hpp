@@ -76,7 +76,8 @@ class branch_pool {
 
   /// A turn is long beside the start of a thread, and short beside a branch that ends in it.
   static constexpr size_threshold<std::uint64_t> turn_work = 2'000'000;
-  /// There are up to 2 to the power of this many searches, as long as they hold no more pairs.
+  /// There are up to 2^`most_depth` searches, or fewer if they would hold more than `most_pairs`
+  /// pairs of vertices in all.
   static constexpr std::size_t most_depth = 6;
   static constexpr size_threshold<std::size_t> most_pairs = 1'000'000;
 

@@ -35,10 +35,10 @@ struct flow_tuning {
   static constexpr double least_coverage = 0.5;
   /// On a graph with more arcs, too few roots would fit into a pass, so no flow is attempted.
   static constexpr size_threshold<std::size_t> most_graph_arcs = 2'000'000;
-  /// Copying the graph takes as long as so many sweeps.
+  /// Copying the graph takes as long as `copying_sweeps` sweeps.
   static constexpr std::uint64_t copying_sweeps = 10;
-  /// Walks get the least length, within these limits, at which the demand that they reach would
-  /// fill all capacity so many times.
+  /// Walks have from `least_arcs` to `most_arcs` arcs. They get the least length at which the
+  /// demand that they reach is `ample_demand` times the capacity of all edges.
   static constexpr vertex least_arcs = 2;
   static constexpr vertex most_arcs = 8;
   static constexpr double ample_demand = 1.5;
@@ -53,8 +53,9 @@ struct flow_tuning {
   static constexpr float first_temperature = 0.18F;
   static constexpr float cooling = 0.75F;
   static constexpr float least_temperature = 0.04F;
-  /// The prices along a walk move by so many temperatures in all, for each factor of e by which its
-  /// edges are overloaded. Half as much again makes them oscillate.
+  /// The prices along a walk move by `price_step` temperatures in all, for each factor of e by
+  /// which its edges are overloaded. A step that is half as large again makes them oscillate. The
+  /// logarithm of the overload is kept between the other two constants.
   static constexpr float price_step = 3.2F;
   static constexpr float least_log_load = -3;
   static constexpr float most_log_load = 5;
@@ -63,7 +64,8 @@ struct flow_tuning {
 
   static constexpr stall_test stall_of_passes{3, 0.97};
   static constexpr stall_test stall_of_lengths{1, 0.97};
-  /// So many steps of the router, which are vectorised, take as long as one of the relaxations'.
+  /// The router is vectorised, so `router_steps` of its steps take as long as one step of a
+  /// relaxation.
   static constexpr std::uint64_t router_steps = 5;
 };
 

@@ -57,7 +57,8 @@ template <class Weight>
 division<Weight> reduce_sparsely(const editing_instance<Weight>& instance, proof_log& log,
                                  pacer& pace) {
   GRAPHOPT_ASSERT(!instance.rules && can_merge_exactly(instance));
-  // A round takes as long as so many sweeps, and is repeated if it merged this share of vertices.
+  // A round takes as long as `round_sweeps` sweeps. Another follows if it merged at least
+  // `least_merged_share` of the vertices.
   constexpr std::uint64_t round_sweeps = 4;
   constexpr double least_merged_share = 0.005;
   std::optional<division<Weight>> reduced;

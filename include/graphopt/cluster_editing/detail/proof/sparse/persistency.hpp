@@ -49,7 +49,7 @@ class persistency {
  private:
   using sum = std::conditional_t<std::is_integral_v<Weight>, wide_integer, double>;
 
-  /// A vertex is compared with no more than so many of its neighbours.
+  /// A vertex is compared with no more than `most_comparisons` of its neighbours.
   static constexpr int most_comparisons = 4;
   /// Floating sums must win by this share, which is far above their rounding.
   static constexpr double floating_margin = 1e-9;

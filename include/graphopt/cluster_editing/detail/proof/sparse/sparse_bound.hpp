@@ -31,7 +31,7 @@ struct sparse_bound_tuning {
 };
 
 /// Raises the bound of a large instance by rounds of its sparse relaxation. It ends once the bound
-/// proves the incumbent, or stalls, or fixes so many edges that the instance falls into pieces.
+/// proves the incumbent, or stalls, or fixes enough edges for the instance to fall into pieces.
 template <class Weight>
 class sparse_bound {
  public:

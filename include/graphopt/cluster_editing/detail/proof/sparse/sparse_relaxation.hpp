@@ -16,31 +16,35 @@
 namespace graphopt::detail::editing {
 
 struct sparse_relaxation_tuning {
-  /// No more cuts are sought once there are so many variables or entries in the rows: a fixed
-  /// allowance, and so many for each edge. A variable takes about 70 bytes, and an entry about 15.
+  /// No more cuts are sought once the variables, or the entries in the rows, exceed a free
+  /// allowance plus an allowance for each edge. A variable takes about 70 bytes, and an entry about
+  /// 15.
   static constexpr size_threshold<std::size_t> free_variables = 2'000'000;
   static constexpr std::size_t variables_per_edge = 3;
   static constexpr size_threshold<std::size_t> free_entries = 8'000'000;
   static constexpr std::size_t entries_per_edge = 12;
   /// The variables that no cut holds are dropped once they are this share of all.
   static constexpr double most_idle_share = 0.25;
-  /// The search for one cycle first reads so many links. That grows a little with each round, and
-  /// a lot if so many searches gave up for each that succeeded.
+  /// The search for one cycle at first reads up to `first_cycle_links` links. Each round multiplies
+  /// that by `slow_growth`, or by `fast_growth` if more than `fruitless_ratio` searches gave up for
+  /// each that succeeded.
   static constexpr size_threshold<std::size_t> first_cycle_links = 60;
   static constexpr double slow_growth = 1.2;
   static constexpr double fast_growth = 4;
   static constexpr std::size_t fruitless_ratio = 8;
-  /// All the searches that give up in a round may read so many links for each edge.
+  /// All the searches that give up in a round may read `wasted_links_per_edge` links for each edge.
   static constexpr double wasted_links_per_edge = 20;
-  /// A ball is grown for every so many of them, and may read so many links.
+  /// Of the repelling pairs whose search gave up, one in `pairs_per_ball` starts a ball. Each ball
+  /// may read `ball_links` links.
   static constexpr size_threshold<std::size_t> pairs_per_ball = 8;
   static constexpr size_threshold<std::size_t> ball_links = 4000;
-  /// A search sits out one round for every two in a row that found no cycle to exist, up to so
-  /// many.
+  /// A repelling edge sits out one round for every two searches in a row that found no cycle
+  /// through it. At most `most_failures` of those count.
   static constexpr std::uint8_t most_failures = 8;
   /// Small stars converge far faster, so their size starts here and grows by one with each round.
   static constexpr std::size_t first_star_size = 4;
-  /// Only large stars bound a hub, which gets one leaf for so many neighbours from the start.
+  /// Only large stars bound a hub, so from the start its stars get one leaf for every
+  /// `neighbours_per_leaf` neighbours.
   static constexpr std::size_t neighbours_per_leaf = 12;
   /// The steps of the variables. Cycles like short ones, which keep the solution near the
   /// incumbent, where the searches for them are short.

@@ -49,9 +49,9 @@ class star_separation {
   }
 
  private:
-  /// A window offers so many vertices for each that a cut may have.
+  /// A window offers `window_per_member` vertices for each that a cut may have.
   static constexpr std::size_t window_per_member = 4;
-  /// Looking a pair up takes as long as reading so many links in a row.
+  /// Looking a pair up takes as long as reading `lookup_work` links in a row.
   static constexpr std::size_t lookup_work = 8;
   /// The steps of work in setting a window up, beside those for its pairs.
   static constexpr std::size_t window_work = 100;

@@ -31,8 +31,9 @@ struct dense_search_tuning {
   static constexpr double sweep_growth = 1.4;
   static constexpr double most_sweeps = 5000;
   static constexpr double children_per_member = 25;
-  /// A larger graph gains more from longer runs than from more of them. For each multiple of this
-  /// size, its epochs are so many times shorter, and its runs grow so many times sooner.
+  /// A larger graph gains more from longer runs than from more of them. Its largeness is its size
+  /// over `large_size`, up to `most_largeness`. Its epochs are shorter by that factor, and its runs
+  /// grow sooner by it.
   static constexpr double large_size = 500;
   static constexpr double most_largeness = 4;
 

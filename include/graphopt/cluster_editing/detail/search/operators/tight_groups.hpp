@@ -44,7 +44,7 @@ class tight_groups {
  private:
   /// Up to this share is taken off each gain at random, so that each cycle tries other groups.
   static constexpr double noise = 0.8;
-  /// Runs of so many consecutive vertices are visited together, for the cache's sake.
+  /// Runs of `run_length` consecutive vertices are visited together, for the cache's sake.
   static constexpr vertex run_length = 1024;
 
   struct group_record {

@@ -64,7 +64,7 @@ class bag_programme {
 
   struct table {
     std::vector<vertex> bag;
-    slot_counts decided{};  ///< This many edges of each slot have been taken or refused.
+    slot_counts decided{};  ///< For each slot, the number of its edges that are decided.
     std::vector<partial_forest> forests;
   };
 

@@ -85,7 +85,7 @@ class bag_state {
 /// The best linear forest that is known for one state.
 struct partial_forest {
   bag_state state{};
-  std::uint32_t ends = 0;    ///< It has this many ends of paths at the vertices that left the bag.
+  std::uint32_t ends = 0;    ///< The ends of its paths at the vertices that left the bag.
   std::uint32_t trace = 0;   ///< This leads to its edges.
   std::uint32_t origin = 0;  ///< Until it is traced, this tells what was added to `trace`.
 };

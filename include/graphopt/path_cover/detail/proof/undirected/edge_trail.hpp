@@ -18,7 +18,7 @@ using literal = std::uint32_t;
 /// At least one of its literals must hold. The first two are watched.
 struct clause {
   std::vector<literal> literals;
-  std::uint32_t levels = 0;  ///< A learned clause spanned this many decision levels.
+  std::uint32_t levels = 0;  ///< The decision levels that a learned clause spanned.
 };
 
 /// The edges that have been taken or refused so far, in order and each with its cause. It draws the
@@ -146,7 +146,7 @@ class edge_trail {
   struct star {
     std::vector<vertex> edges;
     int taken = 0;
-    int possible = 0;  ///< This many of its edges are not refused.
+    int possible = 0;  ///< The number of its edges that are not refused.
   };
 
   struct record {

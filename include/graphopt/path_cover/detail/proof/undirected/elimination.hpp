@@ -24,7 +24,7 @@ namespace graphopt::detail::cover {
 struct decomposition {
   std::vector<std::vector<vertex>> bags;
   double states = 0;              ///< This estimates the work of dynamic programming.
-  std::size_t vertices_left = 0;  ///< If the bags grew too large, this many were not eliminated.
+  std::size_t vertices_left = 0;  ///< Those not eliminated, if the bags grew too large.
 };
 
 /// Eliminates the vertex whose neighbours lack the fewest edges between them, and adds those edges.

@@ -154,7 +154,7 @@ inline path_list open_cycles(const adjacency& graph, two_matching edges) {
 /// What the methods for one connected undirected graph know together.
 struct forest_findings {
   vertex least_paths = 1;         ///< No cover has fewer paths.
-  vertex best_paths = no_vertex;  ///< Some cover has this many.
+  vertex best_paths = no_vertex;  ///< The number of paths in the best known cover.
   path_list discovery{};          ///< If it is not empty, this cover has yet to reach the search.
   std::uint64_t nodes = 0;
 

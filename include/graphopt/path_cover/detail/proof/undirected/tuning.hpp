@@ -19,15 +19,17 @@ struct forest_tuning {
 
   // Two-matchings and their cuts.
 
-  /// One matching is charged this many steps for each edge and each vertex, and this many for each
-  /// step of its own search. Among large blossoms, that search can take fifty times as long.
+  /// One matching is charged `matching_steps_per_item` steps for each edge and each vertex, and
+  /// `steps_per_matching_step` for each step of its own search. Among large blossoms, that search
+  /// can take fifty times as long.
   static constexpr std::uint64_t matching_steps_per_item = 100;
   static constexpr std::uint64_t steps_per_matching_step = 7;
   /// It cannot be stopped while it takes in the graph, so it needs this much time for each arc.
   static constexpr seconds matching_time_per_arc{3e-7};
   /// An edge weighs this much, so that the prices of the cuts can be whole numbers.
   static constexpr std::int64_t edge_weight = std::int64_t{1} << 26U;
-  /// Polyak's step is scaled by a stride, which halves after so many rounds without a better bound.
+  /// Polyak's step is scaled by a stride, which starts at `first_stride` and halves after
+  /// `patience` rounds without a better bound. The ascent ends below `last_stride`.
   static constexpr double first_stride = 1;
   static constexpr double last_stride = 0.02;
   static constexpr int patience = 12;
@@ -37,13 +39,14 @@ struct forest_tuning {
   static constexpr double momentum = 0.5;
   /// No price needs to exceed an edge's weight, and a step moves it by at most this share of that.
   static constexpr double longest_step = 0.5;
-  /// Where one path may be enough, cuts seldom help, and their work counts this many times.
+  /// Where one path may be enough, cuts seldom help, and their work counts
+  /// `hamiltonian_cut_handicap` times.
   static constexpr std::uint64_t hamiltonian_cut_handicap = 20;
 
   // Dynamic programming over a tree decomposition.
 
-  /// This many elimination orders are tried, or fewer if one promises so few states for each
-  /// vertex.
+  /// Up to `orders` elimination orders are tried. The first that promises at most
+  /// `few_states_per_vertex` states for each vertex is good enough.
   static constexpr int orders = 6;
   static constexpr double few_states_per_vertex = 3000;
   /// If an order gets stuck with more vertices left than this, another will hardly do better.
@@ -63,16 +66,18 @@ struct forest_tuning {
   /// A conflict makes the earlier ones count this much less in the choice of an edge.
   static constexpr double activity_decay = 0.95;
   static constexpr double max_activity = 1e100;
-  /// The search restarts after this many conflicts times the next term of Luby's sequence.
+  /// The search restarts after `restart_unit` conflicts times the next term of Luby's sequence.
   static constexpr size_threshold<std::uint64_t> restart_unit = 100;
-  /// Half of the learned clauses are dropped when there are this many, and the limit then grows.
+  /// Half of the learned clauses are dropped when their number reaches a limit. That starts at
+  /// `first_clause_limit`, and grows by `clause_limit_growth` each time.
   static constexpr size_threshold<std::size_t> first_clause_limit = 4000;
   static constexpr std::size_t clause_limit_growth = 300;
-  /// A clause that spans at most this many decision levels is never dropped.
+  /// A clause that spans at most `core_levels` decision levels is never dropped.
   static constexpr std::uint32_t core_levels = 3;
-  /// A literal leaves a learned clause if the others imply it by at most this many rules in a row.
+  /// A literal leaves a learned clause if the others imply it by at most `minimising_depth` rules
+  /// in a row.
   static constexpr std::size_t minimising_depth = 6;
-  /// It gives up when its cuts have this many edges, or 100 MB.
+  /// It gives up when its cuts have `max_cut_edges` edges, or 100 MB.
   static constexpr size_threshold<std::size_t> max_cut_edges = 25'000'000;
   /// These are the steps charged for deciding or implying an edge.
   static constexpr std::size_t steps_per_assignment = 8;
