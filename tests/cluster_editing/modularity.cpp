@@ -70,7 +70,12 @@ TEST_CASE_TEMPLATE("modularity against brute force, with loops, zeros and any re
     REQUIRE(support::same(found.objective, best));
     REQUIRE(found.objective == evaluate(graph, graph.weights(), found.solution, {resolution}));
     REQUIRE(support::same(found.bound.value(), best));
-    if (std::abs(best) > 0.05 * std::max(resolution, 1.0)) REQUIRE(found.status == status::optimal);
+    // With whole weights and a fraction for the resolution, Q comes in steps that close any proof.
+    // Otherwise the bound keeps a margin of a few 10^-12 for rounding, which is beyond the relative
+    // tolerance of a Q near 0.
+    const bool has_steps = std::is_integral_v<Weight> && seed % 7 != 3;
+    if (has_steps || std::abs(best) > 0.05 * std::max(resolution, 1.0))
+      REQUIRE(found.status == status::optimal);
     const auto hasty =
         modularity_clustering(graph, graph.weights(), {.iterations = 0}, {resolution});
     REQUIRE(hasty.bound.value() >= best - 1e-12);

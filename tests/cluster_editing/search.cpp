@@ -91,38 +91,49 @@ TEST_CASE("fusion takes the better patch of a worse rival, inside one large clus
   CHECK(editing_cost(instance, mover.clustering()) == 0);
 }
 
-TEST_CASE("no operator makes a clustering worse, and each can improve one") {
-  const auto graph = with_signed_weights(geometric_graph(150, 7, 1), 0.4, 1);
-  for (const double cost : {0.0, 20.0}) {
-    const auto instance = instance_of(graph, cost);
-    budget limits({});
-    for (unsigned chosen = 0; chosen <= unsigned(variation_operator::cool_slowly); ++chosen) {
-      CAPTURE(chosen);
+TEST_CASE("no operator makes a clustering worse, and each can improve a local optimum") {
+  for (unsigned chosen = 0; chosen <= unsigned(variation_operator::cool_slowly); ++chosen) {
+    CAPTURE(chosen);
+    bool has_improved = false;
+    for (const double cost : {0.0, 20.0}) {
+      const auto instance =
+          instance_of(with_signed_weights(geometric_graph(150, 7, 1), 0.4, 1), cost);
+      budget limits({});
+      pacer pace(limits);
       variation<std::int64_t> varier(instance, weight_units(instance), false, random_source(1),
                                      limits);
-      labels label = singletons(150);
+      // No move of one vertex gains here, so an operator that did no more than descend would fail.
+      labels label = canonical(descended(instance, singletons(150), pace));
       for (unsigned round = 0; round < 3; ++round) {
         const auto before = editing_cost(instance, label);
         label = varier.apply({variation_operator(chosen), 20'000, round}, label);
         REQUIRE(label == canonical(label));
-        REQUIRE(editing_cost(instance, label) <= before - (round == 0 ? 1 : 0));
+        REQUIRE(editing_cost(instance, label) <= before);
+        has_improved = has_improved || editing_cost(instance, label) < before;
       }
     }
+    CHECK(has_improved);
   }
 }
 
-TEST_CASE("on noise, one slow cooling beats many short runs of the same work in all") {
-  const auto instance =
-      instance_of(with_signed_weights(random_graph_with_edges(500, 5000, 1), 0.5, 1), 0);
-  const std::uint64_t work = 20 * sweep_work(instance.graph);
-  budget limits({});
-  variation<std::int64_t> varier(instance, weight_units(instance), true, random_source(1), limits);
-  const labels start = varier.apply({variation_operator::hot_levels, work}, singletons(500));
-  labels hasty = start;
-  for (int run = 0; run < 30; ++run)
-    hasty = varier.apply({variation_operator::hot_levels, work}, hasty);
-  const labels slow = varier.apply({variation_operator::cool_slowly, 30 * work}, start);
-  CHECK(editing_cost(instance, slow) < editing_cost(instance, hasty));
+TEST_CASE(
+    "on noise, one slow cooling beats many short runs of the same work, over several graphs") {
+  std::int64_t lead = 0;
+  for (const auto seed : support::seeds(6)) {
+    const auto instance =
+        instance_of(with_signed_weights(random_graph_with_edges(500, 5000, seed), 0.5, seed), 0);
+    const std::uint64_t work = 20 * sweep_work(instance.graph);
+    budget limits({});
+    variation<std::int64_t> varier(instance, weight_units(instance), true, random_source(seed),
+                                   limits);
+    const labels start = varier.apply({variation_operator::hot_levels, work}, singletons(500));
+    labels hasty = start;
+    for (int run = 0; run < 30; ++run)
+      hasty = varier.apply({variation_operator::hot_levels, work}, hasty);
+    const labels slow = varier.apply({variation_operator::cool_slowly, 30 * work}, start);
+    lead += editing_cost(instance, hasty) - editing_cost(instance, slow);
+  }
+  CHECK(lead > 0);
 }
 
 TEST_CASE("runs of slow cooling grow, and fit into the rounds and the time that are left") {

@@ -8,7 +8,6 @@
 
 #include <graphopt/path_cover.hpp>
 #include <graphopt/path_cover/detail/proof/component_proof.hpp>
-#include <graphopt/path_cover/exact.hpp>
 
 #include "reference.hpp"
 #include "support/seeds.hpp"
@@ -66,9 +65,14 @@ bool survives(const Graph& graph, const Ratings& ratings, support::referee judge
   const auto instance = cover_instance_of(graph, ratings);
   prove_alone(instance, poor_cover(instance.graph, random), random, judge);
   const search_options options = judge.options(random);
-  const path_partition<vertex> start{poor_cover(instance.graph, random)};
-  const auto found = random.chance(0.5) ? improve(graph, ratings, start, options)
-                                        : exact_path_cover(graph, ratings, options);
+  path_cover_request<vertex> request{.proof = static_cast<proof_effort>(random.below(3))};
+  if (random.chance(0.7)) request.start = {poor_cover(instance.graph, random)};
+  const auto found = path_cover(graph, ratings, options, request);
+  if (request.start) {
+    const auto at_start = evaluate(graph, ratings, *request.start);
+    REQUIRE_FALSE((instance.counts_paths() ? at_start < found.objective
+                                           : clearly_less(found.objective, at_start)));
+  }
   REQUIRE(nearly_equal(evaluate(graph, ratings, found.solution), found.objective));
   return judge.check(found);
 }

@@ -27,6 +27,14 @@ struct fewest_paths_t : unweighted<> {};
 /// The value to pass in place of the ratings, as in `exact_path_cover(graph, fewest_paths)`.
 inline constexpr fewest_paths_t fewest_paths;
 
+/// All that can be asked of `path_cover`. Every field combines with every other.
+template <class Vertex>
+struct path_cover_request {
+  /// The search goes on from this cover, and the answer is no worse.
+  std::optional<path_partition<Vertex>> start{};
+  proof_effort proof = proof_effort::affordable;  ///< How much of the work goes to the bound.
+};
+
 /// What the path cover algorithms return. The objective is the team score, or the number of paths.
 template <class Graph, class RatingMap = fewest_paths_t>
 using path_cover_result =
