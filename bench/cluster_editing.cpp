@@ -5,6 +5,7 @@
 
 #include <graphopt/cluster_editing.hpp>
 #include <graphopt/cluster_editing/branching.hpp>
+#include <graphopt/cluster_editing/detail/classic/conflict_triple.hpp>
 #include <graphopt/cluster_editing/exact.hpp>
 #include <graphopt/cluster_editing/local_search.hpp>
 #include <graphopt/cluster_editing/sampling.hpp>

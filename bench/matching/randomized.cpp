@@ -10,6 +10,7 @@
 #include <graphopt/generators/spatial_graph.hpp>
 #include <graphopt/matching.hpp>
 #include <graphopt/matching/approximate.hpp>
+#include <graphopt/matching/detail/classic/edge_scan.hpp>
 #include <graphopt/matching/greedy.hpp>
 #include <graphopt/matching/probabilistic_greedy.hpp>
 #include <graphopt/matching/randomized.hpp>
