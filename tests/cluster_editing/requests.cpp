@@ -50,7 +50,7 @@ TEST_CASE_TEMPLATE("every option of a request combines with every other", Object
                    editing_parameters, modularity_parameters) {
   constexpr bool is_editing = std::is_same_v<Objective, editing_parameters>;
   constexpr double sign = is_editing ? 1 : -1;
-  for (const auto seed : support::seeds(48 * 6)) {
+  for (const auto seed : support::seeds(48UL * 6)) {
     CAPTURE(seed);
     const auto graph = support::small_graph(seed, {.max_vertices = 7});
     const std::uint32_t n = graph.vertex_count();

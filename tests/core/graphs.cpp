@@ -50,7 +50,7 @@ TEST_CASE("the strong components are those that Boost finds") {
     random_source random(seed);
     const vertex n = random.between(1U, 30U);
     boost::adjacency_list<boost::setS> graph(n);
-    for (vertex left = random.below(3 * n); left > 0; --left) {
+    for (auto left = random.below(3UL * n); left > 0; --left) {
       const vertex tail = random.below(n);
       add_edge(tail, random.below(n), graph);
     }

@@ -7,6 +7,7 @@
 
 #include <graphopt/path_cover.hpp>
 #include <graphopt/path_cover/detail/proof/main_path_branching.hpp>
+#include <graphopt/path_cover/detail/search/constructions.hpp>
 
 #include "reference.hpp"
 #include "support/seeds.hpp"

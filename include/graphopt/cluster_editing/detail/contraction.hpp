@@ -90,6 +90,12 @@ struct pair_tally {
   Weight repulsion = 0;    ///< The cost of joining those that have an edge.
   Weight listed_mass = 0;  ///< The sum, over those that have an edge, of the product of the masses.
   bool has_edge = false;
+
+  void add(Weight weight, Weight mass) {
+    (weight > 0 ? attraction : repulsion) += std::abs(weight);
+    listed_mass += mass;
+    has_edge = true;
+  }
 };
 
 /// What every clustering must pay if it keeps each cluster of `groups` together, and joins two of
@@ -120,10 +126,8 @@ Weight cost_of_contracting(const editing_instance<Weight>& fine, const labels& g
         const vertex v = fine.graph.head(arc);
         if (std::pair(groups[v], v) < std::pair(group, u)) continue;
         pair_tally<Weight>& tally = tallies[groups[v]];
-        if (!std::exchange(tally.has_edge, true) && groups[v] != group) nearby.push_back(groups[v]);
-        const Weight weight = fine.pair_weight(u, arc);
-        (weight > 0 ? tally.attraction : tally.repulsion) += std::abs(weight);
-        tally.listed_mass += mass(u) * mass(v);
+        if (!tally.has_edge && groups[v] != group) nearby.push_back(groups[v]);
+        tally.add(fine.pair_weight(u, arc), mass(u) * mass(v));
       }
     }
     paid += cost_of_joining(tallies[group], inner_mass);
