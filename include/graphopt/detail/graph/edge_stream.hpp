@@ -3,7 +3,6 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -43,8 +42,8 @@ class edge_stream {
       for (const auto& [u, v, weight] : edges) visit(u, v, weight);
     };
     if (shape_.is_slow && rule == loops::dropped) {
-      if (!copy_) copy_ = listed();
-      sink{take}(*copy_);
+      if (copy_.empty()) listed().swap(copy_);
+      take(copy_);
     } else {
       deal(sink(take), rule);
     }
@@ -52,11 +51,16 @@ class edge_stream {
 
   /// Returns a copy of all edges but the loops.
   [[nodiscard]] edge_list listed() const {
-    if (copy_) return *copy_;
     edge_list all;
     reserve_large(all, shape_.most_edges);
-    const auto take = [&all](chunk edges) { all.insert(all.end(), edges.begin(), edges.end()); };
-    deal(sink(take), loops::dropped);
+    const auto take = [&all](chunk edges) {
+      for (const weighted_edge<Weight>& edge : edges) all.push_back(edge);
+    };
+    if (copy_.empty()) {
+      deal(sink(take), loops::dropped);
+    } else {
+      take(copy_);
+    }
     return all;
   }
 
@@ -98,7 +102,7 @@ class edge_stream {
  private:
   std::chrono::steady_clock::time_point opened_at_ = std::chrono::steady_clock::now();
   shape shape_;
-  mutable std::optional<edge_list> copy_;
+  mutable edge_list copy_;  ///< A slow graph is read into this, at the first pass.
 };
 
 }  // namespace graphopt::detail

@@ -38,7 +38,7 @@ inline std::vector<vertex> distant_vertices(const adjacency& graph) {
 inline vertex least_size_by_degrees(const adjacency& graph) {
   std::vector<vertex> degrees;
   for (const vertex v : graph.vertices()) degrees.push_back(graph.degree(v));
-  std::sort(degrees.begin(), degrees.end(), std::greater<>());
+  sort_stably(degrees, std::greater<>());
   vertex size = 0;
   for (std::uint64_t reach = 2; reach < graph.vertex_count(); ++size) reach += degrees[size] - 1;
   return size;

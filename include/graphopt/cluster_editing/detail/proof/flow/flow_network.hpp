@@ -37,13 +37,14 @@ struct flow_network {
     });
     std::vector<vertex> number(order.size());
     for (const vertex v : indices(order.size())) number[order[v]] = v;
-    std::vector<weighted_edge<double>> edges;
+    std::vector<weighted_edge<Weight>> edges;
     for (const vertex u : given.vertices()) {
       for (const arc_index arc : given.arcs(u)) {
         if (given.head(arc) < u) continue;
-        const auto weight = static_cast<double>(instance.pair_weight(u, arc));
+        const Weight weight = instance.pair_weight(u, arc);
         edges.push_back({number[u], number[given.head(arc)], weight});
-        unit += std::max(weight, 0.0) / static_cast<double>(given.arc_count()) * 2;
+        unit +=
+            std::max(static_cast<double>(weight), 0.0) / static_cast<double>(given.arc_count()) * 2;
       }
     }
     const double scale = std::sqrt(static_cast<double>(instance.non_edge_cost) / unit);
@@ -74,7 +75,8 @@ struct flow_network {
     return amount < least ? 0 : static_cast<float>(std::min(amount, most));
   }
 
-  void number_edges(compact_graph<double> weighted) {
+  template <class Weight>
+  void number_edges(compact_graph<Weight> weighted) {
     edge_of.resize(weighted.arc_count());
     // The rows are sorted, so each vertex meets its earlier neighbours in the order of its own
     // arcs.
@@ -85,8 +87,9 @@ struct flow_network {
         if (weighted.head(arc) < u) continue;
         edge_of[arc] = edge_of[next_back[weighted.head(arc)]++] =
             static_cast<vertex>(capacities.size());
-        capacities.push_back(narrowed(weighted.weight(arc) / unit));
-        demands.push_back(narrowed(-weighted.weight(arc) / unit));
+        const double amount = static_cast<double>(weighted.weight(arc)) / unit;
+        capacities.push_back(narrowed(amount));
+        demands.push_back(narrowed(-amount));
       }
     }
     graph = std::move(static_cast<adjacency&>(weighted));

@@ -80,18 +80,19 @@ class sparse_bound {
   double measure_weights() {
     constexpr std::size_t sample_size = 1000;
     const std::size_t stride = instance_->graph.arc_count() / sample_size + 1;
-    std::vector<Weight> sample;
+    std::vector<double> sample;
     cutoff_.admit(instance_->non_edge_cost);
     for (const vertex u : instance_->graph.vertices()) {
       for (const arc_index arc : instance_->graph.arcs(u)) {
         const Weight size = std::abs(instance_->pair_weight(u, arc));
         cutoff_.admit(size);
-        if (arc % stride == 0 && size > 0 && size <= cost_) sample.push_back(size);
+        if (arc % stride == 0 && size > 0 && size <= cost_)
+          sample.push_back(static_cast<double>(size));
       }
     }
     if (sample.empty()) return 1;
     std::sort(sample.begin(), sample.end());
-    return static_cast<double>(sample[sample.size() / 2]);
+    return sample[sample.size() / 2];
   }
 
   resumable run_rounds(stall_test test) {
