@@ -1,6 +1,6 @@
 find_package(benchmark CONFIG REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp gauntlet/*.cpp matching/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ablation/*.cpp gauntlet/*.cpp matching/*.cpp)
 add_executable(graphopt-bench ${sources})
 target_include_directories(graphopt-bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 list(TRANSFORM _graphopt_parts PREPEND ${kernels}- OUTPUT_VARIABLE libraries)
@@ -9,4 +9,21 @@ target_link_libraries(graphopt-bench PRIVATE ${libraries} graphopt-peers benchma
 # that times nothing.
 if(CMAKE_BUILD_TYPE STREQUAL "None")
   set_target_properties(graphopt-bench PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endif()
+
+# igraph is optional: without it, the benchmark leaves out its comparison with Leiden.
+find_package(PkgConfig)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(GRAPHOPT_IGRAPH IMPORTED_TARGET igraph>=0.10 igraph<0.11)
+endif()
+if(GRAPHOPT_IGRAPH_FOUND)
+  add_library(graphopt-igraph STATIC peers/igraph_leiden.cpp)
+  target_link_libraries(graphopt-igraph PRIVATE PkgConfig::GRAPHOPT_IGRAPH)
+  target_compile_definitions(graphopt-igraph INTERFACE GRAPHOPT_HAS_IGRAPH)
+  target_link_libraries(graphopt-bench PRIVATE graphopt-igraph)
+endif()
+
+if(GRAPHOPT_WITH_MPI)
+  add_executable(graphopt-bench-ranks mpi/ranks.cpp)
+  target_link_libraries(graphopt-bench-ranks PRIVATE graphopt::mpi ${libraries})
 endif()

@@ -34,6 +34,8 @@ int main(int argc, char** argv) try {
   bench::gauntlet::add_cluster_editing();
   bench::gauntlet::add_path_cover();
   bench::gauntlet::add_routing_tree();
+  bench::add_default_calls();
+  bench::add_ablation(instances);
   bench::add_reading();
   bench::add_instances(instances);
   benchmark::RunSpecifiedBenchmarks();

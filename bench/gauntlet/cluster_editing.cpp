@@ -13,6 +13,7 @@
 
 #include "clustering_baselines.hpp"
 #include "gauntlet.hpp"
+#include "graph_kinds.hpp"
 
 namespace bench::gauntlet {
 namespace {
@@ -31,7 +32,10 @@ std::vector<baseline> textbook_methods(
 }
 
 contest prepare_editing(const generated_graph& graph) {
-  return {goal::minimise, [&graph] { return answer_of(cluster_editing(graph)); },
+  return {goal::minimise,
+          [&graph](const search_options& options) {
+            return answer_of(cluster_editing(graph, options));
+          },
           textbook_methods(pair_gains::for_editing(graph, false, 1),
                            [&graph](const clustering<std::uint32_t>& found) {
                              return static_cast<double>(evaluate(graph, found));
@@ -39,8 +43,8 @@ contest prepare_editing(const generated_graph& graph) {
 }
 
 contest prepare_multicut(const generated_graph& graph) {
-  const auto ours = [&graph] {
-    return answer_of(cluster_editing(graph, graph.weights(), {}, {0}));
+  const auto ours = [&graph](const search_options& options) {
+    return answer_of(cluster_editing(graph, graph.weights(), options, {0}));
   };
   return {
       goal::minimise, ours,
@@ -51,7 +55,9 @@ contest prepare_multicut(const generated_graph& graph) {
 }
 
 contest prepare_modularity(const generated_graph& graph) {
-  const auto ours = [&graph] { return answer_of(modularity_clustering(graph, graph.weights())); };
+  const auto ours = [&graph](const search_options& options) {
+    return answer_of(modularity_clustering(graph, graph.weights(), options));
+  };
   return {goal::maximise, ours,
           textbook_methods(pair_gains::for_modularity(graph), [&graph](
                                                                   clustering<std::uint32_t> found) {
@@ -72,6 +78,8 @@ std::vector<kind> clustering_kinds(const std::vector<std::string>& left_out) {
 std::vector<kind> unsigned_kinds(const std::vector<std::string>& left_out) {
   std::vector<kind> kinds = clustering_kinds(left_out);
   kinds.push_back({"planted", [](std::uint32_t n) { return planted_clusters(n, 8, 0.4, 1); }});
+  kinds.push_back(
+      {"neighbours", [](std::uint32_t n) { return neighbour_graph(n); }, {1000, 10'000, 100'000}});
   return kinds;
 }
 
@@ -83,6 +91,7 @@ std::vector<kind> signed_kinds() {
     };
   }
   kinds.push_back({"records", [](std::uint32_t n) { return duplicate_records(n, 1); }});
+  kinds.push_back({"picture", [](std::uint32_t n) { return picture_graph(n); }});
   return kinds;
 }
 

@@ -77,8 +77,14 @@ double best_in_time(const baseline& rival, goal aim, double allowed) {
 /// Fills in a cell's counters, and returns the seconds of the default call.
 double hold(const contest& cell, benchmark::UserCounters& counters) {
   const stopwatch our_clock;
-  const answer ours = cell.default_call();
+  std::vector<progress> trace;
+  const answer ours =
+      cell.default_call({.on_progress = [&](const progress& now) { trace.push_back(now); }});
   const double allowed = our_clock.elapsed();
+  const auto settled = std::ranges::find_if(trace, [&](const progress& then) {
+    return std::abs(then.objective - ours.objective) <= 1e-3 * std::abs(ours.objective);
+  });
+  counters["settled_seconds"] = settled == trace.end() ? allowed : settled->elapsed.count();
   counters["seconds"] = allowed;
   counters["objective"] = ours.objective;
   const double bound = ours.bound.value_or(0);

@@ -6,6 +6,7 @@
 //
 // A cell is named `gauntlet/PROBLEM/KIND/VERTICES`, and has these counters:
 //   seconds, objective  Those of the default call.
+//   settled_seconds     The time at which it came within 0.1% of that objective.
 //   gap                 The distance from its objective to its bound, as a share. 0 is a proof.
 //   quality             Its objective against the best baseline's. Above 1 the default call wins.
 //   baseline_seconds    The time of that baseline, which overruns if it cannot be stopped.
@@ -47,7 +48,7 @@ enum class goal : std::uint8_t { minimise, maximise };
 /// The contestants in one cell.
 struct contest {
   gauntlet::goal goal = goal::minimise;
-  std::function<answer()> default_call;
+  std::function<answer(const graphopt::search_options&)> default_call;
   std::vector<baseline> baselines;
 };
 

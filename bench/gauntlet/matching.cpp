@@ -18,7 +18,9 @@ contest prepare(const generated_graph& graph) {
     return static_cast<double>(greedy_matching(graph, graph.weights(), options).objective);
   };
   contest cell{goal::maximise,
-               [&graph] { return answer_of(max_weight_matching(graph, graph.weights())); },
+               [&graph](const search_options& options) {
+                 return answer_of(max_weight_matching(graph, graph.weights(), options));
+               },
                {}};
 #ifdef GRAPHOPT_HAS_LEMON
   // LEMON cannot be stopped, and takes half a minute for a million vertices.

@@ -9,42 +9,13 @@
 #include <graphopt/path_cover/lookahead.hpp>
 
 #include "gauntlet.hpp"
+#include "graph_kinds.hpp"
 #include "greedy_paths.hpp"
 
 namespace bench::gauntlet {
 namespace {
 
 using namespace graphopt;
-
-/// Each edge points one way or the other at random, and a third of them point both ways. A vertex
-/// is rated by the weight of one of its edges, so the ratings are distributed as the weights are.
-struct rated_digraph {
-  generated_digraph arcs;
-  std::vector<double> ratings;  ///< Integer scores would overflow on the largest graphs.
-
-  explicit rated_digraph(const generated_graph& graph)
-      : arcs(graph.vertex_count()), ratings(graph.vertex_count(), 1) {
-    detail::random_source random(2);
-    for (const auto& [u, v, weight] : graph.edge_list()) {
-      const std::uint32_t way = random.below(3);
-      if (way != 0) arcs.add_edge(u, v);
-      if (way != 1) arcs.add_edge(v, u);
-      ratings[u] = ratings[v] = static_cast<double>(weight);
-    }
-  }
-
-  [[nodiscard]] auto rating_map() const {
-    return [this](std::uint32_t v) { return ratings[v]; };
-  }
-
-  [[nodiscard]] double score(const std::vector<std::vector<std::uint32_t>>& paths) const {
-    double total = 0;
-    for (const auto& path : paths) {
-      for (const std::uint32_t v : path) total += ratings[v] * static_cast<double>(path.size());
-    }
-    return total;
-  }
-};
 
 contest prepare_team_score(const generated_graph& graph) {
   const auto rated = std::make_shared<rated_digraph>(graph);
@@ -56,7 +27,9 @@ contest prepare_team_score(const generated_graph& graph) {
     return lookahead_path_cover(rated->arcs, rated->rating_map(), options).objective;
   };
   return {goal::maximise,
-          [=] { return answer_of(path_cover(rated->arcs, rated->rating_map())); },
+          [=](const search_options& options) {
+            return answer_of(path_cover(rated->arcs, rated->rating_map(), options));
+          },
           {{"warnsdorff", warnsdorff, true}, {"lookahead", lookahead}}};
 }
 
@@ -65,9 +38,10 @@ contest prepare_path_count(const generated_graph& graph) {
   const auto warnsdorff = [=](const search_options& options) {
     return static_cast<double>(greedy->cover(options.seed).size());
   };
-  return {goal::minimise,
-          [&graph] { return answer_of(min_path_cover(graph)); },
-          {{"warnsdorff", warnsdorff, true}}};
+  return {
+      goal::minimise,
+      [&graph](const search_options& options) { return answer_of(min_path_cover(graph, options)); },
+      {{"warnsdorff", warnsdorff, true}}};
 }
 
 }  // namespace

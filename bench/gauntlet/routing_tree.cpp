@@ -5,43 +5,26 @@
 #include <memory>
 #include <type_traits>
 
-#include <graphopt/detail/containers/disjoint_sets.hpp>
 #include <graphopt/routing_tree.hpp>
 #include <graphopt/routing_tree/campos.hpp>
 #include <graphopt/routing_tree/wong.hpp>
 
 #include "gauntlet.hpp"
+#include "graph_kinds.hpp"
 
 namespace bench::gauntlet {
 namespace {
 
 using namespace graphopt;
 
-/// Joins each stray component to the others by an edge of the greatest weight. The weights become
-/// floating, since the sum of all distances can overflow integers on the largest graphs.
-edge_list_graph<double> connected_copy(const generated_graph& graph) {
-  edge_list_graph<double> copy(graph.vertex_count());
-  detail::disjoint_sets components(graph.vertex_count());
-  double heaviest = 1;
-  for (const auto& [u, v, weight] : graph.edge_list()) {
-    copy.add_edge(u, v, static_cast<double>(weight));
-    components.unite(u, v);
-    heaviest = std::max(heaviest, static_cast<double>(weight));
-  }
-  for (std::uint32_t v = 1; v < graph.vertex_count(); ++v) {
-    if (components.unite(v - 1, v)) copy.add_edge(v - 1, v, heaviest);
-  }
-  return copy;
-}
-
 template <class Objective>
 contest prepare(const generated_graph& generated) {
   const auto graph = std::make_shared<edge_list_graph<double>>(connected_copy(generated));
-  const auto default_call = [=] {
+  const auto default_call = [=](const search_options& options) {
     if constexpr (std::is_same_v<Objective, spanning>) {
-      return answer_of(spanning_routing_tree(*graph, graph->weights()));
+      return answer_of(spanning_routing_tree(*graph, graph->weights(), options));
     } else {
-      return answer_of(dominating_routing_tree(*graph, graph->weights()));
+      return answer_of(dominating_routing_tree(*graph, graph->weights(), options));
     }
   };
   const auto campos = [=](const search_options& options) {

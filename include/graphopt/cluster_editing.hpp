@@ -19,11 +19,8 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> cluster_editing(const Graph& graph, const WeightMap& weights,
                                                     const search_options& options = {},
                                                     const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options,
+                                                                parameters);
 }
 
 /// The same without weights.
@@ -42,12 +39,8 @@ clustering_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap&
                                             const clustering<Vertex>& start,
                                             const search_options& options = {},
                                             const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters,
-                                .start = numbered_clusters(input.names(), start)};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options, parameters,
+                                                                {.start = &start});
 }
 
 /// The same without weights.

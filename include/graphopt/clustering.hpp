@@ -56,23 +56,25 @@ void turn_kept_clusters_into_rules(clustering_request<vertex, Objective>& reques
 }
 
 /// Hands a request to the simplest kernel that heeds all of it.
-template <class Weight, class Objective>
-auto answer(const edge_stream<Weight>& edges, const search_options& options,
-            clustering_request<vertex, Objective> request) {
-  require_start_to_extend(request);
-  if (request.certificate != nullptr) {
-    *request.certificate = {};
-    if (request.extend == old_clusters::keep)
-      turn_kept_clusters_into_rules(request, edges.vertex_count());
-    // A revision claims no bound, so the empty certificate is its proof.
-    if (!request.extend) return kernels<Weight>::certify(edges, options, request);
+struct simplest_kernel {
+  template <class Weight, class Objective>
+  static auto run(const edge_stream<Weight>& edges, const search_options& options,
+                  clustering_request<vertex, Objective> request) {
+    require_start_to_extend(request);
+    if (request.certificate != nullptr) {
+      *request.certificate = {};
+      if (request.extend == old_clusters::keep)
+        turn_kept_clusters_into_rules(request, edges.vertex_count());
+      // A revision claims no bound, so the empty certificate is its proof.
+      if (!request.extend) return kernels<Weight>::certify(edges, options, request);
+    }
+    const listed_rules& rules = request.rules;
+    const bool is_plain = !request.extend && rules.must_link.empty() && rules.cannot_link.empty() &&
+                          rules.sources.empty() && !rules.max_cluster_size;
+    return is_plain ? kernels<Weight>::search(edges, options, request)
+                    : kernels<Weight>::search_under_rules(edges, options, request);
   }
-  const listed_rules& rules = request.rules;
-  const bool is_plain = !request.extend && rules.must_link.empty() && rules.cannot_link.empty() &&
-                        rules.sources.empty() && !rules.max_cluster_size;
-  return is_plain ? kernels<Weight>::search(edges, options, request)
-                  : kernels<Weight>::search_under_rules(edges, options, request);
-}
+};
 
 }  // namespace detail::editing
 
@@ -83,25 +85,17 @@ auto answer(const edge_stream<Weight>& edges, const search_options& options,
 /// Stats: `iterations`, and with a proof `nodes`.
 /// Throws: as `cluster_editing` or `modularity_clustering` under rules; for a start, as `improve`
 /// or `extend`; for a certificate, as `certified_modularity_clustering`; `invalid_option` for
-/// `extend` without a start. Complexity: that of `cluster_editing`, or with `proof_effort::full` of
+/// `extend` without a start.
+/// Complexity: that of `cluster_editing`, or with `proof_effort::full` of
 /// `exact_cluster_editing`.
 template <class Objective = editing_parameters, undirected_graph Graph,
           edge_weight_map<Graph> WeightMap>
 auto find_clusters(const Graph& graph, const WeightMap& weights, const search_options& options = {},
                    const clustering_request<vertex_of<Graph>, Objective>& request = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  clustering_request<detail::vertex, Objective> numbered{
-      request.objective, numbered_rules(input.names(), request.rules),
-      std::nullopt,      request.extend,
-      request.proof,     request.certificate};
-  if (request.start) numbered.start = numbered_clusters(input.names(), *request.start);
-  auto found = answer(input, options, std::move(numbered));
-  if constexpr (std::is_same_v<Objective, modularity_parameters>) {
-    return in_descriptors<communities>(input.names(), std::move(found));
-  } else {
-    return in_descriptors(input.names(), std::move(found));
-  }
+  return detail::editing::submit<detail::editing::simplest_kernel>(
+      graph, weights, options, request.objective,
+      {&request.rules, request.start ? &*request.start : nullptr, request.extend, request.proof,
+       request.certificate});
 }
 
 /// The bound that the certificate of `request` proves on the objective of every clustering that the

@@ -20,11 +20,8 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 modularity_result<Graph> modularity_clustering(const Graph& graph, const WeightMap& weights,
                                                const search_options& options = {},
                                                const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options,
+                                                                parameters);
 }
 
 /// The same without weights.
@@ -41,11 +38,8 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 modularity_result<Graph> exact_modularity_clustering(const Graph& graph, const WeightMap& weights,
                                                      const search_options& options = {},
                                                      const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters, .proof = proof_effort::full};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options, parameters,
+                                                                {.proof = proof_effort::full});
 }
 
 /// The same without weights.
@@ -65,12 +59,8 @@ modularity_result<Graph> improve(const Graph& graph, const WeightMap& weights,
                                  const communities<Vertex>& start,
                                  const search_options& options = {},
                                  const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters,
-                                   .start = numbered_clusters(input.names(), start)};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options, parameters,
+                                                                {.start = &start});
 }
 
 /// The same without weights.

@@ -133,7 +133,7 @@ TEST_CASE_TEMPLATE("the conflict packing is a bound, and misses no plain or sign
     const editing_case<Weight> test(seed);
     const auto instance = instance_of(test.graph, test.non_edge_cost);
     budget limits({});
-    conflict_packing<Weight> packing(instance, limits);
+    conflict_packing<Weight> packing(instance, 0, limits);
     while (!packing.is_finished()) packing.run(10);
     const auto packed = packing.packed();
     const double bound = std::accumulate(packed.begin(), packed.end(), 0.0);

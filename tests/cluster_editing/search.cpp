@@ -138,23 +138,16 @@ TEST_CASE(
 
 TEST_CASE("runs of slow cooling grow, and fit into the rounds and the time that are left") {
   const budget endless({});
-  cooling_turns turns(1000);
-  CHECK(turns.length_due(0, unlimited, endless) == 0);
-  CHECK(turns.length_due(1, 8, endless) == 7);
-  CHECK(turns.length_due(1, unlimited, budget({.time_limit = seconds(0)})) == 0);
-  REQUIRE(turns.length_due(1, unlimited, endless) == 3);
-  turns.record_trial(10);
-  SUBCASE("a run that gained faster than the trials is soon followed by a longer one") {
-    turns.record_run(1, 3, 31, seconds(3000));
-    CHECK(turns.length_due(5, unlimited, endless) == 12);
-    CHECK(turns.length_due(5, unlimited, budget({.time_limit = seconds(7000)})) == 5);
-    CHECK(turns.length_due(5, 7, endless) == 0);
-  }
-  SUBCASE("after one that did not, the trials get most of the rounds") {
-    turns.record_run(1, 3, 29, seconds(3000));
-    CHECK(turns.length_due(10, unlimited, endless) == 0);
-    CHECK(turns.length_due(11, unlimited, endless) == 12);
-  }
+  const std::uint64_t sweep = 10;
+  cooling_runs runs;
+  CHECK(runs.next_length(7, sweep, endless) == 7);
+  CHECK(runs.next_length(unlimited, sweep, budget({.time_limit = seconds(0)})) == 0);
+  REQUIRE(runs.next_length(unlimited, sweep, endless) == 3);
+  // A round of 100 sweeps now takes 1,000 seconds.
+  runs.record(3, 2999, seconds(3000));
+  CHECK(runs.next_length(unlimited, sweep, endless) == 12);
+  CHECK(runs.next_length(unlimited, sweep, budget({.time_limit = seconds(7000)})) == 5);
+  CHECK(runs.next_length(2, sweep, endless) == 0);
 }
 
 TEST_CASE("a search with slow cooling keeps to its iterations, and repeats itself on two threads") {
@@ -246,12 +239,11 @@ TEST_CASE("an ample time limit never gives less than no limit") {
 
 TEST_CASE("slow cooling fits itself to a tight time limit, and to no other") {
   // A round of this graph is expected to take 100 s.
-  const cooling_turns turns(100'000'000);
   const auto length_within = [&](std::optional<seconds> limit) {
-    return turns.length_due(1, 100, budget({.time_limit = limit}));
+    return cooling_runs().next_length(99, 100'000'000, budget({.time_limit = limit}));
   };
-  CHECK(length_within(std::nullopt) == cooling_turn_tuning::first_length);
-  CHECK(length_within(seconds(1e6)) == cooling_turn_tuning::first_length);
+  CHECK(length_within(std::nullopt) == cooling_run_tuning::first_length);
+  CHECK(length_within(seconds(1e6)) == cooling_run_tuning::first_length);
   CHECK(length_within(seconds(200)) == 1);
   CHECK(length_within(seconds(100)) == 0);
 }

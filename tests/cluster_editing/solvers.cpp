@@ -121,8 +121,7 @@ TEST_CASE("threads share out the regions of a large graph that parts well") {
   CHECK(found.objective < local_search_cluster_editing(graph, {.iterations = 0}).objective);
   const auto share_between = [](const auto& whole) {
     const auto structure = detail::structure_of(detail::adapted_graph(whole));
-    return detail::editing::region_map(structure, detail::editing::singletons(6000), 0, 2)
-        .share_between();
+    return detail::region_map(structure, detail::editing::singletons(6000), 0, 2).share_between();
   };
   CHECK(share_between(graph) < 0.05);
   CHECK(share_between(power_law_graph(6000, 4, 1)) > 0.2);

@@ -12,13 +12,17 @@ using namespace graphopt::detail;
 namespace {
 
 constexpr std::uint64_t round_work = 100'000;
-constexpr std::uint64_t usual_rounds = 1000;
+constexpr std::uint64_t usual_rounds = 10'000;
 constexpr std::uint64_t usual_work = usual_rounds * round_work;
+constexpr std::uint64_t trial_work = 100 * round_work;
 
-/// A solver that only counts its work. Each turn of a side leaves a fixed share of the gap.
+/// A solver that only counts its work. Each round lowers its objective by `gain_a_round`, and each
+/// turn of its proof leaves a fixed share of the gap.
 struct fake_solver {
-  double left_by_search = 1;
+  double gain_a_round = 0;
+  std::uint64_t gaining_rounds = unlimited;
   double left_by_proof = 1;
+  proof_outlook prospect = proof_outlook::good;
   std::uint64_t proved_at = unlimited;  ///< The proof succeeds after this much work.
   std::uint64_t stuck_at = unlimited;   ///< The proof runs out of ideas after this much work.
 
@@ -31,15 +35,21 @@ struct fake_solver {
   [[nodiscard]] double gap() const { return gap_left; }
   [[nodiscard]] std::uint64_t rounds() const { return rounds_run; }
   [[nodiscard]] bool can_prove() const { return proof_work < stuck_at; }
-  static std::uint64_t default_rounds() { return usual_rounds; }
+  [[nodiscard]] proof_outlook outlook() const { return prospect; }
   static double proof_share() { return 0.5; }
+
+  /// It goes on while a round gains 1.
+  static default_effort effort() { return {trial_work, 100, usual_rounds, usual_work}; }
+
+  [[nodiscard]] double objective() const {
+    return -gain_a_round * static_cast<double>(std::min(rounds_run, gaining_rounds));
+  }
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
     REQUIRE(rounds_run < last_round);
     const std::uint64_t count = std::min(work / round_work + 1, last_round - rounds_run);
     turns.push_back(work);
     rounds_run += count;
-    gap_left *= left_by_search;
     return count * round_work;
   }
 
@@ -51,42 +61,64 @@ struct fake_solver {
     return work;
   }
 
+  [[nodiscard]] std::uint64_t search_work() const { return rounds_run * round_work; }
+
   [[nodiscard]] double share_of_proof() const {
-    return static_cast<double>(proof_work) /
-           static_cast<double>(proof_work + rounds_run * round_work);
+    return static_cast<double>(proof_work) / static_cast<double>(proof_work + search_work());
   }
 };
 
 /// Runs the schedule, and stops it once `most_work` is done in all.
-fake_solver run(fake_solver solver, proof_effort effort, search_options options = {},
-                std::uint64_t most_work = 1000 * usual_work) {
-  options.should_stop = [&] {
-    return solver.proof_work + solver.rounds_run * round_work >= most_work;
-  };
+fake_solver run(fake_solver solver, proof_effort effort = proof_effort::affordable,
+                search_options options = {}, std::uint64_t most_work = 1000 * usual_work) {
+  options.should_stop = [&] { return solver.proof_work + solver.search_work() >= most_work; };
   budget limits(options);
-  search_and_prove(solver, effort, usual_work, limits);
+  search_and_prove(solver, effort, limits);
   return solver;
+}
+
+/// Whether `work` has reached `goal`, and passed it by no more than a turn or two.
+bool is_about(std::uint64_t work, std::uint64_t goal) {
+  return goal <= work && work < goal + goal / 3;
 }
 
 }  // namespace
 
-TEST_CASE("without limits, each side of the schedule does its default work") {
-  const fake_solver both = run({}, proof_effort::affordable);
-  CHECK(both.rounds_run == usual_rounds);
-  CHECK(static_cast<double>(both.proof_work) == doctest::Approx(usual_work).epsilon(0.01));
-  const fake_solver search_alone = run({}, proof_effort::none, {.iterations = 7});
-  CHECK(search_alone.rounds_run == 7);
-  CHECK(search_alone.proof_work == 0);
-  CHECK(run({.stuck_at = 1}, proof_effort::full).rounds_run == usual_rounds);
+TEST_CASE("without limits, the search ends once its second half has gained too little") {
+  constexpr auto hopeless = proof_outlook::hopeless;
+  CHECK(is_about(run({.prospect = hopeless}).search_work(), trial_work));
+  CHECK(is_about(run({.gain_a_round = 0.5, .prospect = hopeless}).search_work(), trial_work));
+  CHECK(run({.gain_a_round = 2, .prospect = hopeless}).rounds_run == usual_rounds);
+  const auto rounds =
+      run({.gain_a_round = 1000, .gaining_rounds = 500, .prospect = hopeless}).rounds_run;
+  CHECK((rounds > 900 && rounds < 1200));
+  CHECK(run({.prospect = hopeless}, proof_effort::affordable, {.iterations = 7000}).rounds_run ==
+        7000);
+}
+
+TEST_CASE("without limits, a proof keeps its budget only while it may arrive") {
+  const fake_solver hopeless =
+      run({.gain_a_round = 2, .left_by_proof = 0.5, .prospect = proof_outlook::hopeless});
+  CHECK(hopeless.proof_work > 0);
+  CHECK(hopeless.proof_work < hopeless.search_work() / 2);
+  const fake_solver creeping = run({.left_by_proof = 0.999, .prospect = proof_outlook::open});
+  CHECK(is_about(creeping.proof_work, schedule_tuning::trial_proof_work));
+  CHECK(is_about(run({.left_by_proof = 0.8, .prospect = proof_outlook::open}).proof_work,
+                 usual_work));
+  // A branching shows no progress, and needs the search beside it.
+  const fake_solver branching = run({});
+  CHECK(is_about(branching.proof_work, usual_work));
+  CHECK(branching.search_work() > usual_work / 2);
 }
 
 TEST_CASE("a proof ends the schedule at once, and a full effort waits for it") {
-  CHECK(run({.proved_at = 1}, proof_effort::affordable).rounds_run < 10);
+  CHECK(run({.proved_at = 1}).rounds_run < 10);
   const fake_solver hard{.proved_at = 100 * usual_work};
-  CHECK_FALSE(run(hard, proof_effort::affordable).is_proved());
+  CHECK_FALSE(run(hard).is_proved());
   CHECK(run(hard, proof_effort::full).is_proved());
   CHECK(run(hard, proof_effort::full).rounds_run > usual_rounds);
   CHECK(run(hard, proof_effort::full, {.iterations = 7}).rounds_run == 7);
+  CHECK(run({.stuck_at = 1}, proof_effort::full).rounds_run == usual_rounds);
 }
 
 TEST_CASE("the side that closes the gap gets more of the work") {
@@ -95,16 +127,19 @@ TEST_CASE("the side that closes the gap gets more of the work") {
   };
   CHECK(share({}) == doctest::Approx(0.5).epsilon(0.1));
   CHECK(share({.left_by_proof = 0.8}) > 0.65);
-  CHECK(share({.left_by_search = 0.999}) < 0.35);
+  CHECK(share({.gain_a_round = 0.001}) < 0.35);
   // A bound that only creeps earns nothing.
   CHECK(share({.left_by_proof = 0.9999}) == share({}));
 }
 
 TEST_CASE("a run with a time limit first takes the turns of the run without one") {
-  const fake_solver solver{.left_by_search = 0.99, .left_by_proof = 0.9};
-  const auto plain = run(solver, proof_effort::affordable).turns;
-  auto timed = run(solver, proof_effort::affordable, {.time_limit = seconds(1e6)}).turns;
-  REQUIRE(timed.size() > plain.size());
-  timed.resize(plain.size());
-  CHECK(timed == plain);
+  for (const auto prospect : {proof_outlook::hopeless, proof_outlook::open, proof_outlook::good}) {
+    const fake_solver solver{
+        .gain_a_round = 5, .gaining_rounds = 300, .left_by_proof = 0.99, .prospect = prospect};
+    const auto plain = run(solver).turns;
+    auto timed = run(solver, proof_effort::affordable, {.time_limit = seconds(1e6)}).turns;
+    REQUIRE(timed.size() > plain.size());
+    timed.resize(plain.size());
+    CHECK(timed == plain);
+  }
 }

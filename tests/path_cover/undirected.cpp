@@ -89,7 +89,7 @@ TEST_CASE_FIXTURE(method_runner, "the reductions keep the least number of paths"
       const adjacency kernel = twins.reduced_graph();
       REQUIRE(fewest(kernel) == optimum);
       random_source random(seed);
-      const path_list paths = twins.reduced(cautious_walks(graph, random));
+      const path_list paths = twins.reduced(cautious_walks(graph, cover_network(graph), random));
       REQUIRE(is_path_cover(kernel, paths));
       REQUIRE(is_path_cover(graph, twins.restored(paths)));
       ++with_twins;
@@ -173,7 +173,8 @@ TEST_CASE("a start that uses edges which the reductions delete is not lost") {
   for (const auto seed : support::seeds(100)) {
     const plain_graph graph = sparse_graph<boost::undirectedS>(seed, 40);
     random_source random(seed);
-    const path_partition<vertex> start{cautious_walks(structure_of(graph), random)};
+    const adjacency arcs = structure_of(graph);
+    const path_partition<vertex> start{cautious_walks(arcs, cover_network(arcs), random)};
     const auto found = improve(graph, fewest_paths, start, {.iterations = 0});
     REQUIRE(evaluate(graph, fewest_paths, found.solution) == found.objective);
     REQUIRE(found.solution.paths.size() <= start.paths.size());

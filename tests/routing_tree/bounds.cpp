@@ -9,7 +9,7 @@
 #include <graphopt/generators/power_law_graph.hpp>
 #include <graphopt/generators/spatial_graph.hpp>
 #include <graphopt/routing_tree.hpp>
-#include <graphopt/routing_tree/detail/solver.hpp>
+#include <graphopt/routing_tree/detail/solve.hpp>
 
 #include "reference.hpp"
 #include "support/seeds.hpp"
@@ -101,8 +101,8 @@ TEST_CASE("the sum of distances is exact, with and without weights, on any threa
     REQUIRE(sum.total() == all_distances(instance));
     landmark_bound<std::int64_t> landmarks(instance, 64, limits);
     while (!landmarks.is_finished()) landmarks.advance();
-    REQUIRE(landmarks.total() <= static_cast<double>(sum.total()));
-    REQUIRE(landmarks.total() > 0.7 * static_cast<double>(sum.total()));
+    REQUIRE(landmarks.bound().value() <= static_cast<double>(sum.total()));
+    REQUIRE(landmarks.bound().value() > 0.7 * static_cast<double>(sum.total()));
   }
 }
 
@@ -149,7 +149,8 @@ TEST_CASE("the spread of a dominating tree is a bound, and says something on a g
 TEST_CASE("the first tree of a grid has its root near the centre") {
   const auto instance = as_instance(grid_graph(41, 41, 1));
   budget limits({});
-  const vertex root = central_tree(instance, shortest_path_tree(instance, 0), limits).root;
+  pacer pace(limits);
+  const vertex root = central_tree(instance, shortest_path_tree(instance, 0), pace).root;
   for (const vertex coordinate : {root / 41, root % 41})
     CHECK((coordinate > 12 && coordinate < 28));
 }

@@ -8,7 +8,7 @@
 
 #include <graphopt/generators/power_law_graph.hpp>
 #include <graphopt/generators/random_graph.hpp>
-#include <graphopt/routing_tree/detail/solver.hpp>
+#include <graphopt/routing_tree/detail/solve.hpp>
 #include <graphopt/routing_tree/solution.hpp>
 
 #include "reference.hpp"
@@ -119,7 +119,7 @@ TEST_CASE_TEMPLATE("every move keeps the tree's cost, even after a huge edge has
       budget limits({});
       random_source random(seed);
       tree_annealer<Weight> annealer(instance, light, heaviest.tree(), random, limits);
-      annealer.anneal(0.1, 0.001, 0.5, 50'000);
+      annealer.anneal({0.1, 0.001}, 0.5, 50'000);
       REQUIRE(annealer.best_cost().value() < 1e6);
       REQUIRE(nearly_equal(annealer.best_cost().total, instance.cost(annealer.best()).total));
     }

@@ -40,12 +40,8 @@ clustering_result<Graph, WeightMap> cluster_editing(const Graph& graph, const We
                                                     const clustering_rules<Vertex>& rules,
                                                     const search_options& options = {},
                                                     const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters,
-                                .rules = numbered_rules(input.names(), rules)};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(graph, weights, options, parameters,
+                                                                {.rules = &rules});
 }
 
 /// `modularity_clustering` among the clusterings that obey `rules`, as for `cluster_editing`. A
@@ -56,12 +52,8 @@ modularity_result<Graph> modularity_clustering(const Graph& graph, const WeightM
                                                const clustering_rules<Vertex>& rules,
                                                const search_options& options = {},
                                                const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters,
-                                   .rules = numbered_rules(input.names(), rules)};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(graph, weights, options, parameters,
+                                                                {.rules = &rules});
 }
 
 /// `cluster_editing` under `rules`, from `start`. If that obeys them, the answer is no worse but
@@ -73,13 +65,8 @@ clustering_result<Graph, WeightMap> improve(const Graph& graph, const WeightMap&
                                             const clustering_rules<Vertex>& rules,
                                             const search_options& options = {},
                                             const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters,
-                                .rules = numbered_rules(input.names(), rules),
-                                .start = numbered_clusters(input.names(), start)};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(graph, weights, options, parameters,
+                                                                {.rules = &rules, .start = &start});
 }
 
 /// The same for modularity.
@@ -90,13 +77,8 @@ modularity_result<Graph> improve(const Graph& graph, const WeightMap& weights,
                                  const clustering_rules<Vertex>& rules,
                                  const search_options& options = {},
                                  const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters,
-                                   .rules = numbered_rules(input.names(), rules),
-                                   .start = numbered_clusters(input.names(), start)};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(graph, weights, options, parameters,
+                                                                {.rules = &rules, .start = &start});
 }
 
 /// Extends `old`, which covers only some of the vertices, to all of them. It searches only the
@@ -117,14 +99,8 @@ clustering_result<Graph, WeightMap> extend(const Graph& graph, const WeightMap& 
                                            const clustering_rules<vertex_of<Graph>>& rules = {},
                                            const search_options& options = {},
                                            const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters,
-                                .rules = numbered_rules(input.names(), rules),
-                                .start = numbered_clusters(input.names(), old),
-                                .extend = mode};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(
+      graph, weights, options, parameters, {.rules = &rules, .start = &old, .extend = mode});
 }
 
 /// The same for modularity.
@@ -135,14 +111,8 @@ modularity_result<Graph> extend(const Graph& graph, const WeightMap& weights,
                                 const clustering_rules<vertex_of<Graph>>& rules = {},
                                 const search_options& options = {},
                                 const modularity_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const modularity_request request{.objective = parameters,
-                                   .rules = numbered_rules(input.names(), rules),
-                                   .start = numbered_clusters(input.names(), old),
-                                   .extend = mode};
-  return in_descriptors<communities>(
-      input.names(), kernels_for<Graph, WeightMap>::search_under_rules(input, options, request));
+  return detail::editing::submit<detail::editing::ruled_kernel>(
+      graph, weights, options, parameters, {.rules = &rules, .start = &old, .extend = mode});
 }
 
 /// For each cluster of `current`, the position of the cluster of `old` whose id it should take

@@ -20,11 +20,8 @@ template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> local_search_cluster_editing(
     const Graph& graph, const WeightMap& weights, const search_options& options = {},
     const editing_parameters& parameters = {}) {
-  using namespace detail::editing;
-  const detail::adapted_graph input(graph, weights);
-  const editing_request request{.objective = parameters, .proof = proof_effort::none};
-  return in_descriptors(input.names(),
-                        kernels_for<Graph, WeightMap>::search(input, options, request));
+  return detail::editing::submit<detail::editing::plain_kernel>(graph, weights, options, parameters,
+                                                                {.proof = proof_effort::none});
 }
 
 /// The same without weights.

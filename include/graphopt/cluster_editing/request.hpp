@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <optional>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
+#include <graphopt/cluster_editing/communities.hpp>
 #include <graphopt/cluster_editing/rules.hpp>
 #include <graphopt/cluster_editing/solution.hpp>
 
@@ -52,6 +55,56 @@ template <class Vertex>
 clustering<vertex> numbered_clusters(const numbering<Vertex>& names,
                                      const clustering<Vertex>& solution) {
   return {names.numbers(solution.clusters)};
+}
+
+/// The options of a `clustering_request` beside its objective, without a copy of the large ones.
+template <class Graph>
+struct request_view {
+  const clustering_rules<vertex_of<Graph>>* rules = nullptr;
+  const clustering<vertex_of<Graph>>* start = nullptr;
+  std::optional<old_clusters> extend{};
+  proof_effort proof = proof_effort::affordable;
+  clustering_certificate* certificate = nullptr;
+};
+
+// A call names its kernel, so that a header-only program compiles no other.
+
+struct plain_kernel {
+  template <class Weight, class Request>
+  static auto run(const edge_stream<Weight>& edges, const search_options& options,
+                  const Request& request) {
+    return kernels<Weight>::search(edges, options, request);
+  }
+};
+
+struct ruled_kernel {
+  template <class Weight, class Request>
+  static auto run(const edge_stream<Weight>& edges, const search_options& options,
+                  const Request& request) {
+    return kernels<Weight>::search_under_rules(edges, options, request);
+  }
+};
+
+/// The body of every clustering search: it numbers the graph and the request, lets `Kernel` answer,
+/// and translates that back.
+template <class Kernel, class Graph, class WeightMap, class Objective>
+auto submit(const Graph& graph, const WeightMap& weights, const search_options& options,
+            const Objective& objective, const request_view<Graph>& view = {}) {
+  const adapted_graph input(graph, weights);
+  clustering_request<vertex, Objective> request{.objective = objective,
+                                                .extend = view.extend,
+                                                .proof = view.proof,
+                                                .certificate = view.certificate};
+  if constexpr (!std::is_same_v<Kernel, plain_kernel>) {
+    if (view.rules != nullptr) request.rules = numbered_rules(input.names(), *view.rules);
+  }
+  if (view.start != nullptr) request.start = numbered_clusters(input.names(), *view.start);
+  auto found = Kernel::run(input, options, std::move(request));
+  if constexpr (std::is_same_v<Objective, modularity_parameters>) {
+    return in_descriptors<communities>(input.names(), std::move(found));
+  } else {
+    return in_descriptors(input.names(), std::move(found));
+  }
 }
 
 }  // namespace detail::editing

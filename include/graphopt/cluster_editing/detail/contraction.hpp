@@ -4,10 +4,13 @@
 #include <cmath>
 #include <cstdint>
 #include <memory>
+#include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/instance.hpp>
+#include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -37,38 +40,99 @@ struct contraction {
   }
 };
 
+/// Adds up the arcs that lead from one group to each other. Its loops have no branch, since no
+/// processor could predict one.
+template <class Weight>
+class row_sum {
+ public:
+  explicit row_sum(vertex group_count) : sums_(group_count), met_(std::size_t{group_count} + 1) {}
+
+  /// Adds the arcs of one member, each with `premium` on top of its weight.
+  void add(std::span<const vertex> heads, std::span<const Weight> weights, Weight premium,
+           const labels& group_of) {
+    std::size_t count = count_;
+    for (std::size_t arc = 0; arc < heads.size(); ++arc) {
+      const vertex group = group_of[heads[arc]];
+      met_[count] = group;
+      count += std::exchange(sums_[group].is_met, true) ? 0 : 1;
+      sums_[group].weight += weights[arc] + premium;
+    }
+    count_ = count;
+  }
+
+  /// Appends the row, but for the loop at `own_group`, and starts an empty one. Returns its length.
+  arc_index move_to(std::vector<vertex>& heads, std::vector<Weight>& weights, vertex own_group) {
+    std::size_t kept = 0;
+    totals_.resize(std::max(totals_.size(), count_));
+    for (const vertex group : std::span(met_.data(), std::exchange(count_, 0))) {
+      met_[kept] = group;
+      totals_[kept] = std::exchange(sums_[group], {}).weight;
+      kept += group == own_group ? 0 : 1;
+    }
+    heads.insert(heads.end(), met_.data(), met_.data() + kept);
+    weights.insert(weights.end(), totals_.data(), totals_.data() + kept);
+    return static_cast<arc_index>(kept);
+  }
+
+ private:
+  struct sum {
+    Weight weight = 0;
+    bool is_met = false;
+  };
+
+  std::vector<sum> sums_;
+  std::vector<vertex> met_;  ///< Its first `count_` entries are the groups that the row has met.
+  std::vector<Weight> totals_;
+  std::size_t count_ = 0;
+};
+
+/// Of the first `count` groups in the table `members`, those whose rows start within `places`.
+inline index_range groups_starting_at(index_range places, const adjacency& members, vertex count) {
+  const auto first_from = [&](vertex place) {
+    const index_range all = indices(count);
+    return *std::partition_point(all.begin(), all.end(),
+                                 [&](vertex group) { return members.first_arc(group) < place; });
+  };
+  return {first_from(*places.begin()), first_from(*places.end())};
+}
+
 /// Contracts each cluster of `groups` to a vertex. The rows of the result are not sorted. O(n + m).
 ///
 /// It adds the non-edge cost to each weight, which can round a much smaller floating one away. That
 /// does no harm to a search, but a proof must first ask `can_merge_exactly`.
 template <class Weight>
-contraction<Weight> contract(const editing_instance<Weight>& fine, labels groups) {
+contraction<Weight> contract(const editing_instance<Weight>& fine, labels groups,
+                             unsigned threads = 1) {
   const vertex count = renumber(groups);
-  const adjacency members = cluster_members(groups);
+  const adjacency members = members_by_label(groups);
   std::vector<mass_type<Weight>> masses(count);
-  std::vector<arc_index> row_starts{0};
-  std::vector<vertex> heads;
-  std::vector<Weight> weights;
-  reserve_large(heads, fine.graph.arc_count());
-  reserve_large(weights, fine.graph.arc_count());
-  // An entry is valid only if it lies in the row that is being built.
-  std::vector<arc_index> arc_to(count, no_vertex);
-  const Weight premium = fine.edge_premium();
-  for (const vertex group : indices(count)) {
-    for (const vertex v : members.neighbours(group)) {
-      masses[group] += fine.mass(v);
-      for (const arc_index arc : fine.graph.arcs(v)) {
-        const vertex other = groups[fine.graph.head(arc)];
-        if (other == group) continue;
-        if (arc_to[other] == no_vertex || arc_to[other] < row_starts.back()) {
-          arc_to[other] = static_cast<arc_index>(heads.size());
-          heads.push_back(other);
-          weights.push_back(0);
+  std::vector<arc_index> row_starts(std::size_t{count} + 1);
+  // Each thread builds the rows of a range of groups, and those are then appended to the first's.
+  struct rows {
+    std::vector<vertex> heads;
+    std::vector<Weight> weights;
+  };
+  std::vector<rows> built(threads_worth(sweep_work(fine.graph), threads));
+  split_among(
+      static_cast<unsigned>(built.size()), fine.size(), [&](unsigned thread, index_range places) {
+        rows own;
+        reserve_large(own.heads, fine.graph.arc_count() / (thread == 0 ? 1 : built.size()));
+        reserve_large(own.weights, own.heads.capacity());
+        row_sum<Weight> row(count);
+        for (const vertex group : groups_starting_at(places, members, count)) {
+          for (const vertex v : members.neighbours(group)) {
+            masses[group] += fine.mass(v);
+            row.add(fine.graph.neighbours(v), fine.graph.weights(v), fine.edge_premium(), groups);
+          }
+          row_starts[group + 1] = row.move_to(own.heads, own.weights, group);
         }
-        weights[arc_to[other]] += fine.graph.weight(arc) + premium;
-      }
-    }
-    row_starts.push_back(static_cast<arc_index>(heads.size()));
+        built[thread] = std::move(own);
+      });
+  std::partial_sum(row_starts.begin(), row_starts.end(), row_starts.begin());
+  auto& [heads, weights] = built.front();
+  for (const rows& later : std::span(built).subspan(1)) {
+    heads.insert(heads.end(), later.heads.begin(), later.heads.end());
+    weights.insert(weights.end(), later.weights.begin(), later.weights.end());
   }
   std::shared_ptr<const rule_set> rules;
   if (fine.rules) {
@@ -107,7 +171,7 @@ template <class Weight, class MayJoin>
 Weight cost_of_contracting(const editing_instance<Weight>& fine, const labels& groups,
                            MayJoin may_join) {
   const auto mass = [&](vertex v) { return static_cast<Weight>(fine.mass(v)); };
-  const adjacency members = cluster_members(groups);
+  const adjacency members = members_by_label(groups);
   std::vector<Weight> group_mass(fine.size());
   for (const vertex v : fine.graph.vertices()) group_mass[groups[v]] += mass(v);
   std::vector<pair_tally<Weight>> tallies(fine.size());

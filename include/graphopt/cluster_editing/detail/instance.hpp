@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <memory>
+#include <numeric>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -15,18 +16,16 @@
 #include <graphopt/detail/containers/disjoint_sets.hpp>
 #include <graphopt/detail/finite.hpp>
 #include <graphopt/detail/graph/compress.hpp>
+#include <graphopt/detail/graph/sweep.hpp>
+#include <graphopt/detail/search/threads.hpp>
 #include <graphopt/detail/search/verdict.hpp>
 #include <graphopt/detail/underflow.hpp>
 
 namespace graphopt::detail::editing {
 
-/// The steps of work that a visit to a vertex counts as, beside one for each of its edges.
-inline constexpr std::uint64_t vertex_work = 12;
-
-/// The steps of work in one pass over all vertices, which is called a sweep.
-inline std::uint64_t sweep_work(const adjacency& graph) {
-  return graph.arc_count() + vertex_work * graph.vertex_count() + 1;
-}
+/// The units of work in a step, which reads an arc and the scattered data at its head. A unit takes
+/// about a nanosecond.
+inline constexpr std::uint64_t step_cost = 3;
 
 /// With integer weights a mass counts vertices. With floating ones it may also be a sum of degrees.
 template <class Weight>
@@ -110,56 +109,91 @@ editing_instance<Weight> make_editing_instance(compact_graph<Weight> graph, doub
   return {std::move(graph), static_cast<Weight>(cost)};
 }
 
+/// The sum of `part(range)` over ranges that cover the vertices. The ranges, and so the rounding,
+/// are the same on any number of `threads`.
+template <class Sum, class Part>
+Sum sum_over_vertices(const adjacency& graph, unsigned threads, Part part) {
+  constexpr vertex range_size = 4096;
+  if (graph.vertex_count() <= range_size) return part(graph.vertices());
+  std::vector<Sum> sums(graph.vertex_count() / range_size + 1);
+  split_among(threads_worth(sweep_work(graph), threads), sums.size(),
+              [&](unsigned /*thread*/, index_range own) {
+                for (const vertex index : own) {
+                  const vertex first = index * range_size;
+                  sums[index] = part(index_range(
+                      first, first + std::min(range_size, graph.vertex_count() - first)));
+                }
+              });
+  return std::accumulate(sums.begin(), sums.end(), Sum{});
+}
+
 /// `editing_cost` without masses. No term is negative, so floating costs suffer no cancellation.
 template <class Weight>
-Weight cost_without_masses(const editing_instance<Weight>& instance, const labels& label) {
+Weight cost_without_masses(const editing_instance<Weight>& instance, const labels& label,
+                           unsigned threads) {
   std::vector<std::uint32_t> size(instance.size());
-  std::int64_t pairs_inside = 0;
-  for (const std::uint32_t cluster : label) pairs_inside += size[cluster]++;
-  // Both arcs of each edge are counted, since a loop without a branch keeps many reads under way.
-  Weight cost = 0;
-  std::int64_t arcs_inside = 0;
-  for (const vertex u : instance.graph.vertices()) {
-    Weight at_vertex = 0;
-    for (const arc_index arc : instance.graph.arcs(u)) {
-      // Among singletons, as at the start, the scattered labels need not be read.
-      const auto together =
-          static_cast<int>(pairs_inside > 0 && label[u] == label[instance.graph.head(arc)]);
-      arcs_inside += together;
-      at_vertex += std::max<Weight>(instance.graph.weight(arc) * (1 - 2 * together), 0);
-    }
-    cost += at_vertex;
-  }
-  const std::int64_t unlisted = pairs_inside - arcs_inside / 2;
-  return cost / 2 + instance.non_edge_cost * static_cast<Weight>(unlisted);
+  for (const std::uint32_t cluster : label) ++size[cluster];
+  // Each pair is counted at both ends, since a loop without a branch keeps many reads under way.
+  return sum_over_vertices<Weight>(
+             instance.graph, threads,
+             [&](index_range range) {
+               Weight cost = 0;
+               for (const vertex u : range) {
+                 Weight at_vertex = 0;
+                 std::uint32_t unlisted = size[label[u]] - 1;
+                 const bool is_alone = unlisted == 0;
+                 for (const arc_index arc : instance.graph.arcs(u)) {
+                   // For a singleton, as all are at the start, the scattered labels need not be
+                   // read.
+                   const auto together =
+                       static_cast<int>(!is_alone && label[u] == label[instance.graph.head(arc)]);
+                   unlisted -= together;
+                   at_vertex +=
+                       std::max<Weight>(instance.graph.weight(arc) * (1 - 2 * together), 0);
+                 }
+                 cost += at_vertex + instance.non_edge_cost * static_cast<Weight>(unlisted);
+               }
+               return cost;
+             }) /
+         2;
 }
 
 /// `editing_cost` with masses.
 template <class Weight>
-Weight cost_with_masses(const editing_instance<Weight>& instance, const labels& label) {
+Weight cost_with_masses(const editing_instance<Weight>& instance, const labels& label,
+                        unsigned threads) {
   std::vector<Weight> cluster_mass(instance.size());
   for (const vertex v : instance.graph.vertices()) cluster_mass[label[v]] += instance.masses[v];
-  Weight cost = 0;
-  for (const vertex u : instance.graph.vertices()) {
-    Weight at_vertex = 0;
-    Weight unlisted_mass = cluster_mass[label[u]] - instance.masses[u];
-    for (const arc_index arc : instance.graph.arcs(u)) {
-      const vertex v = instance.graph.head(arc);
-      const auto together = static_cast<Weight>(label[u] == label[v]);
-      unlisted_mass -= together * instance.masses[v];
-      at_vertex += std::max<Weight>(instance.pair_weight(u, arc) * (1 - 2 * together), 0);
-    }
-    cost += at_vertex +
-            instance.non_edge_cost * instance.masses[u] * std::max<Weight>(unlisted_mass, 0);
-  }
-  return cost / 2;
+  return sum_over_vertices<Weight>(
+             instance.graph, threads,
+             [&](index_range range) {
+               Weight cost = 0;
+               for (const vertex u : range) {
+                 Weight at_vertex = 0;
+                 const auto mass = static_cast<Weight>(instance.masses[u]);
+                 Weight unlisted_mass = cluster_mass[label[u]] - mass;
+                 const Weight* weight = instance.graph.weights(u).data();
+                 for (const vertex v : instance.graph.neighbours(u)) {
+                   const auto together = static_cast<Weight>(label[u] == label[v]);
+                   const auto other_mass = static_cast<Weight>(instance.masses[v]);
+                   unlisted_mass -= together * other_mass;
+                   const Weight pair = *weight++ - instance.non_edge_cost * (mass * other_mass);
+                   at_vertex += std::max<Weight>(pair * (1 - 2 * together), 0);
+                 }
+                 cost +=
+                     at_vertex + instance.non_edge_cost * mass * std::max<Weight>(unlisted_mass, 0);
+               }
+               return cost;
+             }) /
+         2;
 }
 
 /// What the clustering `label` costs. O(n + m).
 template <class Weight>
-Weight editing_cost(const editing_instance<Weight>& instance, const labels& label) {
-  return instance.masses.empty() ? cost_without_masses(instance, label)
-                                 : cost_with_masses(instance, label);
+Weight editing_cost(const editing_instance<Weight>& instance, const labels& label,
+                    unsigned threads = 1) {
+  return instance.masses.empty() ? cost_without_masses(instance, label, threads)
+                                 : cost_with_masses(instance, label, threads);
 }
 
 /// Splits each cluster into the parts that attracting pairs connect, which never costs more.

@@ -9,6 +9,7 @@
 
 #include <graphopt/cluster_editing/detail/kernels.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
+#include <graphopt/detail/graph/partition.hpp>
 #include <graphopt/detail/machine.hpp>
 
 namespace graphopt::detail::editing {
@@ -42,19 +43,9 @@ inline vertex renumber(labels& label) {
   return count;
 }
 
-/// A table whose row for each label lists the members of that cluster, in rising order.
-inline adjacency cluster_members(const labels& label) {
-  std::vector<arc_index> row_starts(label.size() + 1);
-  for (const std::uint32_t cluster : label) ++row_starts[cluster];
-  std::partial_sum(row_starts.begin(), row_starts.end(), row_starts.begin());
-  std::vector<vertex> members(label.size());
-  for (auto v = static_cast<vertex>(label.size()); v-- > 0;) members[--row_starts[label[v]]] = v;
-  return {std::move(row_starts), std::move(members)};
-}
-
 /// The canonical clustering in which two vertices are together if they are so in both `a` and `b`.
 inline labels common_refinement(const labels& a, const labels& b) {
-  const adjacency members = cluster_members(a);
+  const adjacency members = members_by_label(a);
   labels common(a.size());
   std::vector<vertex> leader(a.size(), no_vertex);
   for (const vertex cluster : members.vertices()) {

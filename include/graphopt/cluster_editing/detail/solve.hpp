@@ -21,7 +21,7 @@ bounded_clustering<Weight> run_solver(const editing_instance<Weight>& instance, 
                                       budget& limits, cost_listener<Weight> report) {
   editing_solver<Weight> solver(instance, std::move(start), component, plan.is_logged, limits,
                                 std::move(report));
-  search_and_prove(solver, plan.effort, solver.default_proof_work(), limits);
+  search_and_prove(solver, plan.effort, limits);
   return std::move(solver).finish(plan.names);
 }
 
@@ -36,7 +36,7 @@ struct remainder {
 template <class Weight>
 remainder<Weight> settle_tiny_components(const editing_instance<Weight>& instance,
                                          const labels& component, labels& label, budget& limits) {
-  const adjacency members = cluster_members(component);
+  const adjacency members = members_by_label(component);
   std::vector<bool> is_settled(instance.size());
   remainder<Weight> rest;
   tiny_solver<Weight> solver;
@@ -75,7 +75,7 @@ bounded_clustering<Weight> solve_remainder(const editing_instance<Weight>& insta
       [&](Weight cost, Weight bound) { report(settled + cost, settled + bound); });
   for (const vertex i : indices(rest.members.size()))
     label[rest.members[i]] = rest.members[found.label[i]];
-  return {std::move(label), settled + found.cost, settled + found.bound, found.rounds, found.nodes};
+  return {std::move(label), settled + found.cost, settled + found.bound, std::move(found.stats)};
 }
 
 /// The best clustering that the budget allows, which is no worse than `start`, and a bound.
@@ -86,7 +86,8 @@ bounded_clustering<Weight> find_clustering(const editing_instance<Weight>& insta
   // Setting the tiny components aside copies the rest, which must be this much smaller to pay.
   constexpr double least_settled_share = 0.02;
   bounded_clustering<Weight> found;
-  if (plan.effort == proof_effort::none || limits.iterations() == 0) {
+  if (plan.effort == proof_effort::none || limits.iterations() == 0 ||
+      (!plan.is_logged && limits.spent())) {
     found = run_solver(instance, std::move(start), {}, {proof_effort::none, plan.is_logged}, limits,
                        report);
   } else if (plan.is_logged) {
@@ -149,10 +150,9 @@ editing_outcome<Weight> edit_clusters(const editing_instance<Weight>& instance, 
       found.cost = cost;
     }
   }
-  statistics stats{{"iterations", found.rounds}};
-  if (effort != proof_effort::none) stats["nodes"] = found.nodes;
+  if (effort == proof_effort::none) found.stats.erase("nodes");
   return conclude(goal::minimise, std::move(found.label), found.cost, found.bound,
-                  std::move(stats));
+                  std::move(found.stats));
 }
 
 }  // namespace graphopt::detail::editing

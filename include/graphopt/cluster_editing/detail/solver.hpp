@@ -12,46 +12,42 @@
 #include <graphopt/cluster_editing/detail/proof/component_proofs.hpp>
 #include <graphopt/cluster_editing/detail/proof/conflict_packing.hpp>
 #include <graphopt/cluster_editing/detail/search/cluster_search.hpp>
+#include <graphopt/detail/search/roster.hpp>
 #include <graphopt/detail/search/schedule.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail::editing {
 
 struct solver_tuning {
-  /// The packing's first work, beside two steps for each arc. It is less if no search is to follow.
-  static constexpr size_threshold<std::uint64_t> first_packing_work = 2'000'000;
-  static constexpr size_threshold<std::uint64_t> hasty_packing_work = 200'000;
-  /// Until it is finished, the packing then gets one step for every `search_work_per_packing_step`
-  /// steps of the search.
-  static constexpr std::uint64_t search_work_per_packing_step = 10;
+  /// The packing takes a step for each arc before it heeds a stop, so that there is a bound. On a
+  /// small graph it takes `least_packing_steps`, which mostly finishes it.
+  static constexpr size_threshold<std::uint64_t> least_packing_steps = 100'000;
+  /// The packing's share beside the proofs of the parts, which have 1.
+  static constexpr double packing_share = 0.25;
   /// It rests while it gives less than this share of a bound that a relaxation is raising.
   static constexpr double outdone_share = 0.9;
 
-  /// The share of the exact search if hardly any edge lies in a component that it can take, and
-  /// what that grows by if all do.
-  static constexpr double least_proof_share = 0.03;
-  static constexpr double proof_share_of_provable = 0.72;
+  /// The share of the proof if hardly any edge lies in a component that the exact search can take,
+  /// and what that grows by if all do.
+  static constexpr double least_proof_share = 0.05;
+  static constexpr double proof_share_of_provable = 0.7;
   /// The share while a sparse relaxation can still raise the bound of a large component.
-  static constexpr double relaxing_share = 0.4;
-  /// A step of the multilevel search takes about five times as long, so beside it the share is
-  /// more.
-  static constexpr double relaxing_share_if_loose = 0.72;
-  /// The proof's share falls to `lagging_share` if, after `trial_relaxing_work`, the bound is still
-  /// below `least_lead_over_packing` times the packing. The relaxation is then far from any use,
-  /// and the search gains more from the time.
-  static constexpr double lagging_share = 0.15;
-  static constexpr std::uint64_t trial_relaxing_work = 500'000'000;
-  static constexpr double least_lead_over_packing = 1.01;
+  static constexpr double relaxing_share = 0.3;
   /// The relaxation's solution is rounded for the search whenever the proof's work has grown by
   /// this factor.
   static constexpr double growth_between_roundings = 1.3;
-  /// A proof is out of reach if, after `trial_proof_work`, the gap is still above `hopeless_gap` of
-  /// the cost.
-  static constexpr std::uint64_t trial_proof_work = 300'000'000;
+  /// The bound of an exact search may stand still for `trial_proof_work`. A proof is out of reach
+  /// if the gap is then still above `hopeless_gap` of the cost.
+  static constexpr std::uint64_t trial_proof_work = 350'000'000;
   static constexpr double hopeless_gap = 0.2;
 
-  /// Without a limit, the exact search gets about two seconds if all components can be proved.
-  static constexpr double default_proof_work = 2.5e9;
+  /// Without a limit, a large component is given up at once unless its shortest conflicts explain
+  /// `least_share_in_triples` of the cost. Long ones take a relaxation many rounds to find.
+  static constexpr double least_share_in_triples = 0.2;
+  /// Branching may well close a gap of this share of the cost, though the bound stands still.
+  static constexpr double narrow_gap = 0.08;
+  /// Without a limit, a proof gets a second or two at most.
+  static constexpr std::uint64_t default_proof_work = 1'300'000'000;
 };
 
 /// How much a run does for a proof, and whether it writes that down.
@@ -68,8 +64,7 @@ struct bounded_clustering {
   labels label;
   Weight cost = 0;
   Weight bound = 0;
-  std::uint64_t rounds = 0;
-  std::uint64_t nodes = 0;
+  statistics stats{{"iterations", 0}, {"nodes", 0}};
   proof_log log{};
 };
 
@@ -89,59 +84,76 @@ class editing_solver {
         limits_(&limits),
         is_logged_(is_logged),
         report_(std::move(report)),
-        best_(instance, std::move(start), [this] { report_(best_.cost(), bound_); }),
+        best_(
+            instance, std::move(start), [this] { report_(best_.cost(), bound_); },
+            limits.threads()),
         search_(instance, best_, limits),
-        packing_(instance, limits) {
-    if (!component.empty()) proofs_.emplace(instance, component, is_logged, limits);
-    pack(limits.iterations() == 0 ? std::uint64_t{tuning::hasty_packing_work}
-                                  : tuning::first_packing_work + 2 * instance.graph.arc_count());
+        packing_(instance, first_packing_steps(), limits),
+        bounds_(limits),
+        has_vast_clusters_(has_vast_clusters(instance, best_.clustering())) {
+    if (!is_logged && limits.allows("conflict_packing")) {
+      limits.accounts().book("conflict_packing", pack(first_packing_steps()));
+      bounds_.add({"conflict_packing", [this] { return can_pack(); },
+                   [this](std::uint64_t steps) { return pack(steps); }, tuning::packing_share,
+                   step_cost});
+    }
+    if (!component.empty()) {
+      proofs_.emplace(instance, component, is_logged, limits);
+      bounds_.add({"part_proofs", [this] { return !proofs_->is_finished(); },
+                   [this](std::uint64_t work) { return prove_parts(work); }});
+    }
     report_(best_.cost(), bound_);
   }
 
   [[nodiscard]] bool is_proved() const { return instance_->is_proved(best_.cost(), bound_); }
+  [[nodiscard]] double objective() const { return static_cast<double>(best_.cost()); }
   [[nodiscard]] double gap() const { return static_cast<double>(best_.cost() - bound_); }
   [[nodiscard]] std::uint64_t rounds() const { return search_.rounds(); }
-  [[nodiscard]] std::uint64_t default_rounds() const { return search_.default_rounds(); }
-  [[nodiscard]] bool can_prove() const { return proofs_ && !proofs_->is_finished(); }
+  [[nodiscard]] bool can_prove() const { return bounds_.can_go_on(); }
 
-  [[nodiscard]] double proof_share() const {
-    const double share = is_out_of_reach() ? tuning::least_proof_share : exact_share();
-    if (!proofs_ || !proofs_->has_large_part()) return share;
-    if (search_.is_loose()) return std::max(share, tuning::relaxing_share_if_loose);
-    return std::max(share, is_lagging() ? tuning::lagging_share : tuning::relaxing_share);
+  [[nodiscard]] default_effort effort() const {
+    default_effort usual = search_.effort();
+    usual.most_proof_work = limits_->iterations() == 0 ? 0 : tuning::default_proof_work;
+    return usual;
   }
 
-  [[nodiscard]] std::uint64_t default_proof_work() const {
-    return static_cast<std::uint64_t>(tuning::default_proof_work * exact_share());
+  [[nodiscard]] proof_outlook outlook() const {
+    if (!proofs_) return proof_outlook::hopeless;
+    if (proofs_->has_large_part()) {
+      const std::optional<Weight> on_triples = packing_.packed_on_triples();
+      if (has_vast_clusters_ || (on_triples && static_cast<double>(*on_triples) <
+                                                   tuning::least_share_in_triples * objective()))
+        return proof_outlook::hopeless;
+    } else if (is_on_trial()) {
+      return proof_outlook::good;
+    }
+    return gap() < tuning::narrow_gap * objective() ? proof_outlook::good : proof_outlook::open;
+  }
+
+  [[nodiscard]] double proof_share() const {
+    if (!proofs_) return tuning::least_proof_share;
+    const double share =
+        tuning::least_proof_share +
+        (is_out_of_reach() ? 0 : tuning::proof_share_of_provable * proofs_->provable_share());
+    return proofs_->has_large_part() ? std::max(share, tuning::relaxing_share) : share;
   }
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
-    const std::uint64_t done = search_.run(work, last_round);
-    // A relaxation that has passed the packing and is still under way will stay ahead of it.
-    const bool is_outdone = proofs_ && proofs_->is_relaxing() &&
-                            packed_ < tuning::outdone_share * static_cast<double>(bound_);
-    if (!packing_.is_finished() && !is_outdone) pack(done / tuning::search_work_per_packing_step);
-    return done;
+    return search_.run(work, last_round);
   }
 
-  std::uint64_t prove(std::uint64_t work) {
-    if (proofs_->must_wait(work)) return proofs_->run(work);
-    if (exchanged_cost_ != best_.cost()) exchange();
-    const std::uint64_t done = proofs_->run(work) + 2 * sweep_work(instance_->graph);
-    proof_work_ += done;
-    if (proofs_->take_news()) exchange();
-    update_bound();
-    return done + follow_relaxation();
-  }
+  std::uint64_t prove(std::uint64_t work) { return bounds_.take_turn(work); }
 
   bounded_clustering<Weight> finish(std::span<const vertex> names) && {
-    if (proof_work_ > 0 && can_prove()) {
+    if (proof_work_ > 0 && !proofs_->is_finished()) {
       proofs_->stop();
       if (proofs_->take_news()) exchange();
       update_bound();
     }
     bounded_clustering<Weight> found{
-        best_.clustering(),   best_.cost(), bound_, rounds(), proofs_ ? proofs_->nodes() : 0,
+        best_.clustering(), best_.cost(), bound_,
+        limits_->accounts().added_to(
+            {{"iterations", rounds()}, {"nodes", proofs_ ? proofs_->nodes() : 0}}),
         proof_log(is_logged_)};
     if (proofs_ && is_logged_) std::move(*proofs_).write(found.log, names);
     return found;
@@ -150,19 +162,44 @@ class editing_solver {
  private:
   using tuning = solver_tuning;
 
+  /// The reductions before an exact search are one long turn, which does not count against it.
+  [[nodiscard]] bool is_on_trial() const {
+    return proof_work_ - longest_turn_ < tuning::trial_proof_work;
+  }
+
   [[nodiscard]] bool is_out_of_reach() const {
-    return proof_work_ > tuning::trial_proof_work &&
-           gap() > tuning::hopeless_gap * static_cast<double>(best_.cost());
+    return !is_on_trial() && gap() > tuning::hopeless_gap * static_cast<double>(best_.cost());
   }
 
-  [[nodiscard]] bool is_lagging() const {
-    return proof_work_ > tuning::trial_relaxing_work &&
-           static_cast<double>(bound_) < tuning::least_lead_over_packing * packed_;
+  [[nodiscard]] std::uint64_t first_packing_steps() const {
+    return std::max<std::uint64_t>(tuning::least_packing_steps, instance_->graph.arc_count());
   }
 
-  [[nodiscard]] double exact_share() const {
-    return tuning::least_proof_share +
-           (proofs_ ? tuning::proof_share_of_provable * proofs_->provable_share() : 0);
+  /// A relaxation that has passed the packing and is still under way will stay ahead of it.
+  [[nodiscard]] bool can_pack() const {
+    const bool is_outdone = proofs_ && proofs_->is_relaxing() &&
+                            packed_ < tuning::outdone_share * static_cast<double>(bound_);
+    return !packing_.is_finished() && !is_outdone;
+  }
+
+  turn pack(std::uint64_t steps) {
+    const double before = gap();
+    steps = packing_.run(steps) + instance_->size();
+    update_bound();
+    return {steps, before - gap()};
+  }
+
+  turn prove_parts(std::uint64_t work) {
+    if (proofs_->waits_out(work)) return {work};
+    const double before = gap();
+    if (exchanged_cost_ != best_.cost()) exchange();
+    work = proofs_->run(work) + 2 * sweep_work(instance_->graph);
+    proof_work_ += work;
+    longest_turn_ = std::max(longest_turn_, work);
+    if (proofs_->take_news()) exchange();
+    update_bound();
+    work += follow_relaxation();
+    return {work, before - gap()};
   }
 
   void exchange() {
@@ -173,20 +210,19 @@ class editing_solver {
   /// Lets the best clustering take the better parts of the relaxation's solution, if that is due.
   /// A relaxation sees the whole graph at once, and so finds changes that no local move leads to.
   std::uint64_t follow_relaxation() {
-    if (proof_work_ < next_rounding_ || !proofs_->is_relaxing() || limits_->spent()) return 0;
+    if (proof_work_ < next_rounding_ || !proofs_->is_relaxing() || !limits_->allows("rounding") ||
+        limits_->spent())
+      return 0;
     next_rounding_ = static_cast<std::uint64_t>(tuning::growth_between_roundings *
                                                 static_cast<double>(proof_work_));
     labels rounded = proofs_->suggestion(best_.clustering());
     if (instance_->rules) rounded = repaired(*instance_->rules, rounded);
     pacer pace(*limits_);
-    best_.absorb(canonical(descended(*instance_, std::move(rounded), pace)), pace);
-    return pace.work() + 4 * sweep_work(instance_->graph);
-  }
-
-  void pack(std::uint64_t work) {
-    if (is_logged_) return;
-    packing_.run(work);
-    update_bound();
+    const Weight saved =
+        best_.absorb(canonical(descended(*instance_, std::move(rounded), pace)), pace);
+    const std::uint64_t work = step_cost * (pace.work() + 4 * sweep_work(instance_->graph));
+    limits_->accounts().book("rounding", {work, static_cast<double>(saved)});
+    return work;
   }
 
   void update_bound() {
@@ -208,7 +244,10 @@ class editing_solver {
   cluster_search<Weight> search_;
   conflict_packing<Weight> packing_;
   std::optional<component_proofs<Weight>> proofs_;
+  roster bounds_;
+  bool has_vast_clusters_;
   std::uint64_t proof_work_ = 0;
+  std::uint64_t longest_turn_ = 0;
   std::uint64_t next_rounding_ = 0;
   std::optional<Weight> exchanged_cost_;  ///< The best cost when the proofs were last told.
 };

@@ -10,6 +10,7 @@
 
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/invariant.hpp>
+#include <graphopt/detail/machine.hpp>
 
 namespace graphopt::detail {
 
@@ -38,6 +39,30 @@ class adjacency {
     return {heads_.data() + row_starts_[v], degree(v)};
   }
 
+  template <class Visit>
+  void for_each_neighbour(vertex v, Visit visit) const {
+    for (const vertex head : neighbours(v)) visit(head);
+  }
+
+  void prefetch_row_start(vertex v) const { prefetch(&row_starts_[v]); }
+  void prefetch_row(vertex v) const { prefetch(heads_.data() + row_starts_[v]); }
+
+  /// Prefetches the rows of the `coming` vertices. Each read gives the address of the next, so each
+  /// is started `prefetch_stage` vertices before the one that needs it.
+  void look_ahead(std::span<const vertex> coming) const {
+    if (coming.size() <= 3 * prefetch_stage) return;
+    prefetch_row_start(coming[3 * prefetch_stage]);
+    prefetch_row(coming[2 * prefetch_stage]);
+  }
+
+  /// Does the same, and also prefetches the entries of their neighbours in `records`.
+  template <class Record>
+  void look_ahead(std::span<const vertex> coming, const std::vector<Record>& records) const {
+    look_ahead(coming);
+    if (coming.size() <= prefetch_stage) return;
+    for (const vertex head : neighbours(coming[prefetch_stage])) prefetch(&records[head]);
+  }
+
   /// Finds an arc by binary search, in O(log degree).
   [[nodiscard]] std::optional<arc_index> find_arc(vertex from, vertex to) const {
     const auto row = neighbours(from);
@@ -51,6 +76,8 @@ class adjacency {
   }
 
  private:
+  static constexpr std::size_t prefetch_stage = 4;
+
   /// Tells whether the rows follow each other and cover all arcs, and every head is a vertex.
   [[nodiscard]] bool is_well_formed() const {
     return !row_starts_.empty() && row_starts_.back() == heads_.size() &&

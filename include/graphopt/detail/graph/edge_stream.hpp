@@ -1,12 +1,12 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include <graphopt/core/weighted_edge.hpp>
+#include <graphopt/detail/call_context.hpp>
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/machine.hpp>
 
@@ -32,8 +32,8 @@ class edge_stream {
   /// Whether the user gave `unweighted` for the weights, so that parallel edges count once.
   [[nodiscard]] bool is_unweighted() const { return shape_.is_unweighted; }
 
-  /// The moment at which the user's call began, from which its time limit counts.
-  [[nodiscard]] std::chrono::steady_clock::time_point opened_at() const { return opened_at_; }
+  [[nodiscard]] const call_context& context() const { return context_; }
+  call_context& context() { return context_; }
 
   /// Calls `visit(u, v, weight)` on each edge, parallel ones too.
   template <class Visit>
@@ -100,7 +100,7 @@ class edge_stream {
   virtual void deal(sink take, loops rule) const = 0;
 
  private:
-  std::chrono::steady_clock::time_point opened_at_ = std::chrono::steady_clock::now();
+  call_context context_;
   shape shape_;
   mutable edge_list copy_;  ///< A slow graph is read into this, at the first pass.
 };

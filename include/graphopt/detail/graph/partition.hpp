@@ -4,12 +4,14 @@
 
 #include <cstdint>
 #include <functional>
+#include <numeric>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include <graphopt/core/errors.hpp>
+#include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/detail/graph/index_range.hpp>
 
 namespace graphopt::detail {
@@ -31,6 +33,16 @@ inline std::vector<std::uint32_t> part_of_each_vertex(const std::vector<std::vec
     if (part_of[v] == no_vertex) throw invalid_solution("vertex {} is in no " + noun, {v});
   }
   return part_of;
+}
+
+/// A table whose row for each label lists the members of that part, in rising order.
+inline adjacency members_by_label(const std::vector<std::uint32_t>& label) {
+  std::vector<arc_index> row_starts(label.size() + 1);
+  for (const std::uint32_t part : label) ++row_starts[part];
+  std::partial_sum(row_starts.begin(), row_starts.end(), row_starts.begin());
+  std::vector<vertex> members(label.size());
+  for (auto v = static_cast<vertex>(label.size()); v-- > 0;) members[--row_starts[label[v]]] = v;
+  return {std::move(row_starts), std::move(members)};
 }
 
 /// Returns a group for each label, which lists `name(v)` for its vertices in rising order. The

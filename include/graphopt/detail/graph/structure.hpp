@@ -75,6 +75,18 @@ adjacency build_adjacency(vertex vertex_count, ListArcs list_arcs) {
   return simplified(std::move(row_starts), std::move(heads));
 }
 
+/// Tells whether each arc has a reverse. As the rows are sorted, the reverses come up in order.
+inline bool is_symmetric(const adjacency& graph) {
+  std::vector<vertex> matched(graph.vertex_count());
+  for (const vertex u : graph.vertices()) {
+    for (const vertex v : graph.neighbours(u)) {
+      if (matched[v] == graph.degree(v) || graph.neighbours(v)[matched[v]] != u) return false;
+      ++matched[v];
+    }
+  }
+  return true;
+}
+
 inline adjacency reversed(const adjacency& graph) {
   return build_adjacency(graph.vertex_count(), [&](auto add) {
     for (const vertex u : graph.vertices()) {

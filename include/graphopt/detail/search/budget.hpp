@@ -10,13 +10,16 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <thread>
 #include <type_traits>
 #include <utility>
 
 #include <graphopt/core/errors.hpp>
 #include <graphopt/core/options.hpp>
+#include <graphopt/detail/call_context.hpp>
 #include <graphopt/detail/finite.hpp>
+#include <graphopt/detail/search/accounts.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
 
 namespace graphopt::detail {
@@ -29,9 +32,8 @@ class budget {
  public:
   using clock = std::chrono::steady_clock;
 
-  /// The time limit counts from `start`, which should be when the user's call began.
-  explicit budget(search_options options, clock::time_point start = clock::now())
-      : options_(std::move(options)), start_(start) {
+  explicit budget(search_options options, call_context context = {})
+      : options_(std::move(options)), context_(context) {
     if (options_.time_limit) {
       const double limit = options_.time_limit->count();
       if (is_nan(limit) || (is_finite(limit) ? limit < 0 : std::signbit(limit))) {
@@ -48,10 +50,17 @@ class budget {
 
   [[nodiscard]] std::uint64_t seed() const { return options_.seed; }
   [[nodiscard]] unsigned threads() const { return options_.threads; }
-  [[nodiscard]] seconds elapsed() const { return clock::now() - start_; }
+  [[nodiscard]] seconds elapsed() const { return clock::now() - context_.began; }
   [[nodiscard]] std::optional<seconds> time_limit() const { return options_.time_limit; }
   [[nodiscard]] std::optional<std::uint64_t> iterations() const { return options_.iterations; }
   [[nodiscard]] bool is_limited() const { return options_.time_limit || options_.iterations; }
+
+  /// Whether the method of this name may run.
+  [[nodiscard]] bool allows(std::string_view method) const {
+    return method != context_.switched_off;
+  }
+
+  detail::accounts& accounts() { return accounts_; }
 
   /// Returns the iterations that the caller asked for. If it asked for none, they are `unlimited`
   /// under a time limit, and `fallback` without one.
@@ -106,7 +115,8 @@ class budget {
   }
 
   search_options options_;
-  clock::time_point start_;
+  call_context context_;
+  detail::accounts accounts_;
   std::atomic<bool> stopped_ = false;
   bool negated_ = false;
   std::mutex callback_mutex_;
@@ -127,6 +137,17 @@ class pacer {
     }
   }
 
+  /// Returns a pacer that heeds no stop until it has counted `work` steps. First answers are built
+  /// under one, so that no stop can leave the caller with a useless result.
+  [[nodiscard]] static pacer deaf_for(std::uint64_t work, budget& limits,
+                                      std::uint64_t quota = unlimited) {
+    pacer pace(limits, quota);
+    pace.next_look_ = pace.deaf_until_ = work;
+    return pace;
+  }
+
+  [[nodiscard]] budget& limits() const { return *limits_; }
+
   /// Counts `work` elementary steps, such as arcs scanned, and tells whether to stop.
   bool spent(std::size_t work = 1) {
     work_ += work;
@@ -136,7 +157,7 @@ class pacer {
 
   /// Looks at the clock at once, however little work has been counted, and tells whether to stop.
   bool is_spent_now() {
-    look();
+    if (work_ >= deaf_until_) look();
     return spent_;
   }
 
@@ -165,6 +186,7 @@ class pacer {
   budget* limits_;
   std::uint64_t quota_;
   std::uint64_t next_look_;
+  std::uint64_t deaf_until_ = 0;
   seconds deadline_ = seconds::max();
   std::uint64_t work_ = 0;
   bool spent_ = false;

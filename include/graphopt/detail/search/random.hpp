@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -72,6 +73,19 @@ class random_source {
     std::vector<vertex> order(count);
     std::iota(order.begin(), order.end(), vertex{0});
     shuffle(order);
+    return order;
+  }
+
+  /// The same, but runs of consecutive numbers stay together, for the cache's sake.
+  std::vector<vertex> local_permutation(vertex count) {
+    constexpr vertex run_length = 1024;
+    std::vector<vertex> order;
+    order.reserve(count);
+    for (const vertex run : permutation(count / run_length + 1)) {
+      const vertex first = run * run_length;
+      for (const vertex offset : permutation(std::min(run_length, count - first)))
+        order.push_back(first + offset);
+    }
     return order;
   }
 

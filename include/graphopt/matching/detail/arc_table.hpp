@@ -59,6 +59,11 @@ class arc_table {
     }
   }
 
+  template <class Visit>
+  void for_each_neighbour(vertex v, Visit visit) const {
+    for (const auto& each : arcs(v)) visit(each.head);
+  }
+
   void prefetch_row_start(vertex v) const { prefetch(&row_starts_[v]); }
   /// Fetches the two ends of a row, which for most rows is all of it.
   void prefetch_row(vertex v) const {

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
+#include <graphopt/detail/graph/sweep.hpp>
 #include <graphopt/detail/search/verdict.hpp>
 #include <graphopt/path_cover/detail/proof/component_proof.hpp>
 #include <graphopt/path_cover/detail/search/cover_search.hpp>
+#include <graphopt/path_cover/detail/search/end_walk.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -23,14 +26,20 @@ class component_solver {
         proof_(instance_, network_, may_branch, limits),
         search_(instance_, network_, proof_.matched_paths(), proof_.least_paths(), limits) {
     if (!start.empty()) search_.adopt(std::move(start));
-    if (network_.is_undirected && !is_proved()) {
-      random_source random(limits.seed());
-      search_.adopt(cautious_walks(instance_.graph, random));
+    random_source random(limits.seed());
+    if (network_.is_undirected || instance_.counts_paths())
+      try_start("cautious_walks", limits,
+                [&](pacer& /*pace*/) { return cautious_walks(instance_.graph, network_, random); });
+    if (instance_.counts_paths()) {
+      try_start("first_walk", limits, [&](pacer& pace) {
+        return end_walk(instance_.graph, network_, best(), random, pace).run(proof_.least_paths());
+      });
+    } else {
+      try_start("deep_path", limits, [&](pacer& /*pace*/) {
+        return with_path(deep_path(instance_.graph, network_), best(), instance_.size());
+      });
     }
-    if (!instance_.counts_paths() && !is_proved() && !limits.spent())
-      search_.adopt(
-          with_path(deep_path(instance_.graph, network_), search_.best(), instance_.size()));
-    if (!is_proved() && proof_.has_polynomial_method()) prove(unlimited);
+    if (!is_proved() && proof_.should_go_first()) prove(unlimited);
   }
 
   component_solver(const component_solver&) = delete;
@@ -41,6 +50,7 @@ class component_solver {
   [[nodiscard]] Weight score() const { return search_.score(); }
   [[nodiscard]] std::uint64_t nodes() const { return proof_.nodes(); }
   [[nodiscard]] bool can_prove() const { return proof_.can_go_on() && !is_proved(); }
+  [[nodiscard]] bool may_close() const { return proof_.may_close(); }
   [[nodiscard]] bool seeks_one_path() const { return proof_.seeks_one_path(); }
   [[nodiscard]] bool has_paused_proof() const { return proof_.is_paused(); }
 
@@ -52,12 +62,12 @@ class component_solver {
 
   [[nodiscard]] bool is_proved() const { return meets_bound(goal::maximise, score(), bound()); }
 
-  /// Runs one round of the search, and returns its steps.
+  /// Runs one round of the search, and returns its work.
   std::uint64_t search() { return search_.run_round(); }
 
-  /// Goes on with the proof for about `steps`, and returns the steps that it took.
-  std::uint64_t prove(std::uint64_t steps) {
-    const std::uint64_t taken = proof_.advance(steps, best(), score());
+  /// Goes on with the proof for up to about `work`, and returns the work that it did.
+  std::uint64_t prove(std::uint64_t work) {
+    const std::uint64_t taken = proof_.advance(work, best(), score());
     if (auto found = proof_.take_discovery()) search_.consider(std::move(*found));
     return taken + 1;
   }
@@ -65,6 +75,19 @@ class component_solver {
   void abandon_proof() { proof_.abandon(); }
 
  private:
+  /// Lets the search take the better parts of the cover from `build(pace)`, even after a stop.
+  template <class Build>
+  void try_start(std::string_view name, budget& limits, Build build) {
+    if (is_proved() || !limits.allows(name)) return;
+    const Weight before = score();
+    const std::uint64_t steps = search_tuning::first_walk_steps_per_vertex * instance_.size();
+    pacer pace = pacer::deaf_for(steps, limits, steps);
+    search_.adopt(build(pace));
+    limits.accounts().book(name,
+                           {(pace.work() + sweep_work(instance_.graph)) * search_tuning::step_cost,
+                            static_cast<double>(score() - before)});
+  }
+
   cover_instance<Weight> instance_;
   cover_network network_;
   component_proof<Weight> proof_;

@@ -71,6 +71,11 @@ struct condensation {
   vertex count = 0;
   std::vector<vertex> order;  ///< This lists the vertices in the order of their components.
 
+  /// That of a graph of `size` vertices that is strongly connected.
+  explicit condensation(vertex size) : component(size), count(1), order(size) {
+    std::iota(order.begin(), order.end(), vertex{0});
+  }
+
   explicit condensation(const adjacency& graph) : order(graph.vertex_count()) {
     strong_component_finder finder(graph);
     count = finder.count();

@@ -10,17 +10,15 @@ namespace graphopt::detail::cover {
 /// The structure that both the search and the bounds derive from a component's arcs: the reversed
 /// graph, the strong components, and whether each arc has a reverse.
 struct cover_network {
+  bool is_undirected;
   adjacency predecessors;
   condensation strong;
-  bool is_undirected = true;
 
-  explicit cover_network(const adjacency& graph) : predecessors(reversed(graph)), strong(graph) {
-    for (const vertex v : graph.vertices()) {
-      const auto out = graph.neighbours(v);
-      const auto in = predecessors.neighbours(v);
-      is_undirected = is_undirected && std::equal(out.begin(), out.end(), in.begin(), in.end());
-    }
-  }
+  /// An undirected graph counts as one strong component, which is exact if it is connected.
+  explicit cover_network(const adjacency& graph)
+      : is_undirected(is_symmetric(graph)),
+        predecessors(is_undirected ? graph : reversed(graph)),
+        strong(is_undirected ? condensation(graph.vertex_count()) : condensation(graph)) {}
 };
 
 /// Returns the graph without its directions if they hardly matter, as in a road network with a few

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
+#include <span>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -129,6 +130,14 @@ path_list stretches_of(const path_list& paths, Remains remains) {
     }
   }
   return stretches;
+}
+
+/// Returns `paths` with `names[v]` in place of each vertex `v`.
+inline path_list renamed(path_list paths, std::span<const vertex> names) {
+  for (path& members : paths) {
+    for (vertex& v : members) v = names[v];
+  }
+  return paths;
 }
 
 /// Cuts `paths` wherever `graph` has no arc.

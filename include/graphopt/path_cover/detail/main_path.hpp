@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <optional>
-#include <queue>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/containers/min_heap.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/search/budget.hpp>
@@ -142,10 +141,6 @@ class main_path {
     bool is_settled = false;
   };
 
-  /// A queue entry holds a distance, whether the head is taken, and the head. Of equally distant
-  /// heads a free one thus comes first, which ends the search.
-  using entry = std::pair<Value, std::pair<bool, vertex>>;
-
   /// Taking a head from the queue costs about as much as scanning `steps_per_head` arcs.
   static constexpr std::size_t steps_per_head = 20;
 
@@ -178,7 +173,7 @@ class main_path {
       if (record.distance == unbounded<Value>) reached_.push_back(head);
       record.distance = distance;
       record.reached_from = tail;
-      queue_.push({distance, {record.tail != no_vertex, head}});
+      queue_.push(distance, {record.tail != no_vertex, head});
     };
     if (tail == extra_) {
       for (const vertex head : graph_->vertices()) reach(head);
@@ -196,8 +191,7 @@ class main_path {
   vertex search(vertex root, Value horizon, pacer& pace) {
     scan(root, 0);
     while (!queue_.empty() && queue_.top().first < horizon) {
-      const vertex head = queue_.top().second.second;
-      queue_.pop();
+      const vertex head = queue_.pop().second.second;
       head_record& record = heads_[head];
       if (std::exchange(record.is_settled, true)) continue;
       if (record.tail == no_vertex) return head;
@@ -230,7 +224,7 @@ class main_path {
     for (const vertex head : reached_)
       heads_[head] = {.price = heads_[head].price, .tail = heads_[head].tail};
     reached_.clear();
-    queue_ = {};
+    queue_.clear();
   }
 
   /// Bans the arc that `tail` has now, or allows it again.
@@ -259,7 +253,9 @@ class main_path {
   std::vector<head_record> heads_;
   std::vector<std::uint8_t> is_banned_;  ///< This is indexed by arc.
   std::vector<vertex> reached_;
-  std::priority_queue<entry, std::vector<entry>, std::greater<>> queue_;
+  /// A queue entry holds a distance, whether the head is taken, and the head. Of equally distant
+  /// heads a free one thus comes first, which ends the search.
+  min_heap<Value, std::pair<bool, vertex>> queue_;
 };
 
 }  // namespace graphopt::detail::cover

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -9,6 +10,7 @@
 #include <vector>
 
 #include <graphopt/detail/containers/sorting.hpp>
+#include <graphopt/detail/graph/local_order.hpp>
 #include <graphopt/detail/search/schedule.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/verdict.hpp>
@@ -20,30 +22,32 @@ namespace graphopt::detail::cover {
 
 /// The constants by which effort is shared among the components, and between search and proof.
 struct solver_tuning {
-  /// The schedule counts nanoseconds. These are the nanoseconds in a step of the search, and in one
-  /// of the proof.
-  static constexpr std::uint64_t work_per_search_step = 5;
-  static constexpr std::uint64_t work_per_proof_step = 4;
   /// Most components that can be proved at all are proved soon, so the search gets the larger
   /// share.
   static constexpr double proof_share = 0.4;
   /// Where the search does not soon find one path through all, the exact methods are far likelier
   /// to.
   static constexpr double hamiltonian_proof_share = 0.9;
-  /// Without a time limit the proof gets a second or two.
-  static constexpr std::uint64_t default_proof_work = 2'000'000'000;
-  /// Without a limit, the rounds times the open vertices come to this, which takes under a second.
+  /// Without a time limit the proof gets a second or two at most.
+  static constexpr std::uint64_t default_proof_work = 1'500'000'000;
+  /// Without a limit, the search goes on while `trial_work` gains `least_gain` of the score, which
+  /// is a few percent a second.
+  static constexpr std::uint64_t trial_work = 50'000'000;
+  static constexpr double least_gain = 2.5e-3;
+  /// It ends anyway once the rounds times the open vertices come to this, which takes under a
+  /// second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
-  /// A huge graph gets at least these rounds. Those that count paths are short there.
+  /// A huge graph may have these rounds all the same. Those that count paths are short there, and
+  /// one round for the team score does nearly all that can be done for a huge component.
+  static constexpr std::uint64_t least_counting_rounds = 6;
   static constexpr std::uint64_t least_scoring_rounds = 2;
-  static constexpr std::uint64_t least_counting_rounds = 5;
   /// A small instance needs fewer rounds: one for each vertex, and `spare_rounds` more.
   static constexpr std::uint64_t spare_rounds = 20;
   /// Solving a component of up to this size costs less than holding a search for it.
   static constexpr size_threshold<vertex> max_instant_size = 8;
-  /// In the first pass each component's proof gets `first_allowance` steps, so that easy ones close
-  /// early.
-  static constexpr size_threshold<std::uint64_t> first_allowance = 4'000'000;
+  /// In the first pass each component's proof gets the work of `first_allowance`, so that easy ones
+  /// close early.
+  static constexpr size_threshold<std::uint64_t> first_allowance = 16'000'000;
   /// The allowance grows by this factor with each pass. A proof that has to start anew in each pass
   /// therefore wastes only a third of its work.
   static constexpr std::uint64_t allowance_growth = 4;
@@ -58,7 +62,7 @@ struct solver_tuning {
 /// is solved alone, and is closed once it is proved.
 ///
 /// A round of the search visits every open component. The proof makes passes over them too,
-/// smallest first, and gives each the same allowance of steps, so that a hard one cannot starve the
+/// smallest first, and gives each the same allowance of work, so that a hard one cannot starve the
 /// others.
 template <class Weight>
 class cover_solver {
@@ -80,6 +84,7 @@ class cover_solver {
       add_component(std::move(members), place, std::move(given));
     }
     sort_by(open_, [](const part& each) { return each.members.size(); });
+    close_proved();
   }
 
   [[nodiscard]] bool is_proved() const { return open_.empty(); }
@@ -92,20 +97,31 @@ class cover_solver {
     return is_hamiltonian_problem ? tuning::hamiltonian_proof_share : tuning::proof_share;
   }
 
-  [[nodiscard]] double gap() const {
-    double sum = 0;
-    for (const part& each : open_)
-      sum += static_cast<double>(each.solver->bound() - each.solver->score());
-    return sum;
+  [[nodiscard]] double objective() const { return static_cast<double>(score_); }
+  [[nodiscard]] double gap() const { return static_cast<double>(bound_ - score_); }
+
+  [[nodiscard]] proof_outlook outlook() const {
+    const auto may_close = [](const part& each) { return each.solver->may_close(); };
+    if (!std::ranges::all_of(open_, may_close)) return proof_outlook::hopeless;
+    // If there are too many for each to get its allowance, the gap must fall as they close.
+    return open_.size() > tuning::default_proof_work / tuning::first_allowance
+               ? proof_outlook::open
+               : proof_outlook::good;
   }
 
-  [[nodiscard]] std::uint64_t default_rounds() const {
+  [[nodiscard]] default_effort effort() const {
     std::uint64_t size = 1;
     for (const part& each : open_) size += each.members.size();
-    return std::clamp<std::uint64_t>(
-        tuning::default_vertex_rounds / size,
-        instance_->counts_paths() ? tuning::least_counting_rounds : tuning::least_scoring_rounds,
-        tuning::spare_rounds + size);
+    const bool has_huge_part =
+        !open_.empty() && open_.back().members.size() > tuning::default_vertex_rounds;
+    const std::uint64_t least_rounds = instance_->counts_paths() ? tuning::least_counting_rounds
+                                       : has_huge_part           ? 1
+                                                                 : tuning::least_scoring_rounds;
+    return {.trial_work = tuning::trial_work,
+            .least_gain = tuning::least_gain * std::abs(objective()),
+            .most_rounds = std::clamp(tuning::default_vertex_rounds / size, least_rounds,
+                                      tuning::spare_rounds + size),
+            .most_proof_work = tuning::default_proof_work};
   }
 
   [[nodiscard]] bool can_prove() const {
@@ -121,7 +137,7 @@ class cover_solver {
       auto next = std::find_if(open_.begin(), open_.end(),
                                [&](const part& each) { return each.rounds == rounds_; });
       for (; next != open_.end() && done < work && !limits_->spent(); ++next) {
-        done += next->solver->search() * tuning::work_per_search_step;
+        done += next->solver->search();
         ++next->rounds;
       }
       if (next == open_.end()) ++rounds_;
@@ -131,13 +147,12 @@ class cover_solver {
   }
 
   std::uint64_t prove(std::uint64_t work) {
-    const std::uint64_t steps = work / tuning::work_per_proof_step + 1;
     std::uint64_t done = 0;
-    while (done < steps && can_prove() && !limits_->spent()) {
-      done += continue_pass(steps - done);
+    while (done < work && can_prove() && !limits_->spent()) {
+      done += continue_pass(work - done);
       close_proved();
     }
-    return done * tuning::work_per_proof_step;
+    return done;
   }
 
   cover_outcome<Weight> finish() && {
@@ -147,7 +162,7 @@ class cover_solver {
     // sign, so their sum is within the tolerance too.
     const Weight bound = open_.empty() ? score : instance_->with_rounding(closed_bound_);
     return conclude(goal::maximise, std::move(closed_paths_), score, bound,
-                    {{"iterations", rounds_}, {"nodes", nodes_}});
+                    limits_->accounts().added_to({{"iterations", rounds_}, {"nodes", nodes_}}));
   }
 
  private:
@@ -158,7 +173,7 @@ class cover_solver {
     std::vector<vertex> members;  ///< These are its vertices in the whole instance.
     std::unique_ptr<component_solver<Weight>> solver;
     std::uint64_t rounds = 0;
-    std::uint64_t proof_steps = 0;  ///< Its proof has taken these in the current pass.
+    std::uint64_t proof_work = 0;  ///< Its proof has done this in the current pass.
   };
 
   void add_component(std::vector<vertex> members, const std::vector<vertex>& place,
@@ -175,7 +190,8 @@ class cover_solver {
     part added{std::move(members),
                std::make_unique<component_solver<Weight>>(std::move(own), std::move(given),
                                                           may_branch_ || is_tiny, *limits_)};
-    if (is_tiny && added.solver->can_prove()) added.solver->prove(unlimited);
+    while (is_tiny && added.solver->can_prove() && !limits_->stopped())
+      added.solver->prove(unlimited);
     if (added.solver->is_proved()) {
       close(added);
     } else {
@@ -183,32 +199,30 @@ class cover_solver {
     }
   }
 
-  /// Gives the components what is left of their allowance, until `steps` are taken or the pass
+  /// Gives the components what is left of their allowance, until `work` is done or the pass
   /// ends.
-  std::uint64_t continue_pass(std::uint64_t steps) {
+  std::uint64_t continue_pass(std::uint64_t work) {
     std::uint64_t done = 0;
     std::size_t paused = 0;
     for (part& each : open_) {
-      while (each.proof_steps < allowance_ && each.solver->can_prove()) {
-        if (done >= steps || limits_->spent()) return done;
+      while (each.proof_work < allowance_ && each.solver->can_prove()) {
+        if (done >= work || limits_->spent()) return done;
         const std::uint64_t taken =
-            each.solver->prove(std::min(steps - done, allowance_ - each.proof_steps));
-        each.proof_steps += taken;
+            each.solver->prove(std::min(work - done, allowance_ - each.proof_work));
+        each.proof_work += taken;
         done += taken;
       }
       if (each.solver->has_paused_proof()) ++paused;
       if (paused > tuning::max_paused_proofs) each.solver->abandon_proof();
     }
-    for (part& each : open_) each.proof_steps = 0;
+    for (part& each : open_) each.proof_work = 0;
     allowance_ *= tuning::allowance_growth;
     return done;
   }
 
   void close(const part& done) {
-    for (path members : done.solver->best()) {
-      for (vertex& v : members) v = done.members[v];
+    for (path& members : renamed(done.solver->best(), done.members))
       closed_paths_.push_back(std::move(members));
-    }
     closed_score_ += done.solver->score();
     closed_bound_ += done.solver->bound();
     nodes_ += done.solver->nodes();
@@ -224,8 +238,9 @@ class cover_solver {
       if (each.solver->is_proved()) close(each);
     }
     std::erase_if(open_, [](const part& each) { return each.solver->is_proved(); });
-    if (score <= reported_) return;
-    reported_ = score;
+    bound_ = bound;
+    if (score <= score_) return;
+    score_ = score;
     limits_->report(score, bound);
   }
 
@@ -236,7 +251,8 @@ class cover_solver {
   path_list closed_paths_;
   Weight closed_score_ = 0;
   Weight closed_bound_ = 0;
-  Weight reported_ = -unbounded<Weight>;
+  Weight score_ = -unbounded<Weight>;  ///< That of all components, open and closed.
+  Weight bound_ = 0;
   std::uint64_t rounds_ = 0;
   std::uint64_t nodes_ = 0;
   std::uint64_t allowance_ = tuning::first_allowance;
@@ -247,9 +263,7 @@ cover_outcome<Weight> solve_components(const cover_instance<Weight>& instance,
                                        const path_list& start, proof_effort effort,
                                        budget& limits) {
   cover_solver<Weight> solver(instance, start, effort != proof_effort::none, limits);
-  // The polynomial methods are worth their turns even to a caller who wants no exact search.
-  search_and_prove(solver, std::max(effort, proof_effort::affordable),
-                   solver_tuning::default_proof_work, limits);
+  search_and_prove(solver, effort, limits);
   return std::move(solver).finish();
 }
 
@@ -259,7 +273,12 @@ cover_outcome<Weight> solve_without_spare_edges(const cover_instance<Weight>& in
                                                 const path_list& start, proof_effort effort,
                                                 budget& limits) {
   pacer pace(limits);
-  std::optional<adjacency> reduced = edge_reduction(instance.graph).run(pace);
+  std::optional<adjacency> reduced;
+  if (limits.allows("edge_reduction")) {
+    reduced = edge_reduction(instance.graph).run(pace);
+    limits.accounts().book("edge_reduction",
+                           {pace.work() * proof_tuning::step_cost, reduced ? 1.0 : 0.0});
+  }
   if (!reduced) return solve_components(instance, start, effort, limits);
   const cover_instance<Weight> kernel{std::move(*reduced), instance.ratings, instance.objective};
   auto found = solve_components(kernel, paths_within(kernel.graph, start), effort, limits);
@@ -267,6 +286,27 @@ cover_outcome<Weight> solve_without_spare_edges(const cover_instance<Weight>& in
   if (start.empty() || instance.score(start) <= found.objective) return found;
   return conclude(goal::maximise, start, instance.score(start), found.bound,
                   std::move(found.stats));
+}
+
+/// Counts the paths of an undirected graph in what `twin_reduction` leaves of it.
+template <class Weight>
+cover_outcome<Weight> solve_without_twins(const cover_instance<Weight>& instance,
+                                          const path_list& start, proof_effort effort,
+                                          budget& limits) {
+  if (!instance.counts_paths() || limits.spent() || !is_symmetric(instance.graph))
+    return solve_components(instance, start, effort, limits);
+  if (!limits.allows("twin_reduction"))
+    return solve_without_spare_edges(instance, start, effort, limits);
+  pacer pace(limits);
+  const twin_reduction twins(instance.graph, pace);
+  limits.accounts().book("twin_reduction",
+                         {pace.work() * proof_tuning::step_cost, twins.has_twins() ? 1.0 : 0.0});
+  if (!twins.has_twins()) return solve_without_spare_edges(instance, start, effort, limits);
+  cover_instance<Weight> kernel{twins.reduced_graph(), instance.ratings, instance.objective};
+  kernel.ratings.resize(kernel.size());
+  auto found = solve_without_spare_edges(kernel, twins.reduced(start), effort, limits);
+  found.solution = twins.restored(std::move(found.solution));
+  return found;
 }
 
 /// Searches from the cover `start`, which may be empty, and proves what `effort` allows.
@@ -281,15 +321,12 @@ cover_outcome<Weight> solve(const cover_instance<Weight>& instance, const path_l
                     {{"iterations", 0}, {"nodes", 0}});
   }
   limits.reserve(solver_tuning::wind_down_per_vertex * instance.size());
-  if (!instance.counts_paths() || limits.spent() || !is_symmetric(instance.graph))
-    return solve_components(instance, start, effort, limits);
-  pacer pace(limits);
-  const twin_reduction twins(instance.graph, pace);
-  if (!twins.has_twins()) return solve_without_spare_edges(instance, start, effort, limits);
-  cover_instance<Weight> kernel{twins.reduced_graph(), instance.ratings, instance.objective};
-  kernel.ratings.resize(kernel.size());
-  auto found = solve_without_spare_edges(kernel, twins.reduced(start), effort, limits);
-  found.solution = twins.restored(std::move(found.solution));
+  const std::optional<local_order> order = local_order_beyond_cache(instance.graph);
+  if (!order) return solve_without_twins(instance, start, effort, limits);
+  cover_instance<Weight> local{order->renumbered(instance.graph), {}, instance.objective};
+  for (const vertex v : order->old_names()) local.ratings.push_back(instance.ratings[v]);
+  auto found = solve_without_twins(local, renamed(start, order->new_names()), effort, limits);
+  found.solution = renamed(std::move(found.solution), order->old_names());
   return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -39,7 +40,9 @@ class successor_matching {
         relabel_all(pace);
         pushes = 0;
       }
-      for (const vertex tail : waiting) {
+      for (const vertex place : indices(waiting.size())) {
+        const vertex tail = waiting[place];
+        graph_->look_ahead(std::span(waiting).subspan(place), heads_);
         if (pace.spent(graph_->degree(tail) + 4)) return false;
         if (const vertex loser = push(tail); loser != no_vertex) ousted.push_back(loser);
       }
@@ -100,6 +103,7 @@ class successor_matching {
       if (heads_[head].label == 0) queue.push_back(head);
     }
     for (std::size_t next = 0; next < queue.size(); ++next) {
+      predecessors_->look_ahead(std::span(queue).subspan(next), next_);
       for (const vertex tail : predecessors_->neighbours(queue[next])) {
         const vertex held = next_[tail];
         if (held == no_vertex || heads_[held].label != hopeless()) continue;

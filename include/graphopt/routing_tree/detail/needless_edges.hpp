@@ -34,7 +34,7 @@ std::optional<routing_instance<Weight>> without_needless_edges(
   using tuning = needless_edge_tuning;
   const vertex n = instance.size();
   const bool is_small = shortest_paths<Weight>::steps_for(instance.graph) <= tuning::free_steps / n;
-  if (!instance.spanning || instance.uncapped ||
+  if (!instance.spanning || instance.uncapped || !limits.allows("needless_edges") ||
       (!is_small && instance.graph.arc_count() < tuning::least_degree * n))
     return std::nullopt;
   std::vector<vertex> parent(n, no_vertex);
@@ -44,7 +44,7 @@ std::optional<routing_instance<Weight>> without_needless_edges(
   for (vertex tried = 0; tried < n && !limits.spent(); ++tried) {
     const compact_graph<Weight>& graph = reduced ? reduced->graph : instance.graph;
     shortest_paths<Weight> paths(graph);
-    paths.search_from((kept.root + tried) % n);
+    const std::uint64_t steps = paths.search_from((kept.root + tried) % n);
     edges.clear();
     graph.for_each_edge([&](vertex u, vertex v, Weight weight) {
       if (!clearly_less(paths.distance(u) + paths.distance(v), weight) || parent[u] == v ||
@@ -53,6 +53,7 @@ std::optional<routing_instance<Weight>> without_needless_edges(
     });
     const double removed =
         1 - 2 * static_cast<double>(edges.size()) / static_cast<double>(graph.arc_count());
+    limits.accounts().book("needless_edges", {steps * shortest_paths<Weight>::step_cost, removed});
     if (!is_small && removed < tuning::least_removed_share) break;
     if (removed > 0) reduced = routing_instance<Weight>{compress(n, edges), true};
   }

@@ -53,9 +53,11 @@ class part_solver {
   [[nodiscard]] bool is_proved() const { return cost().meets(bound_); }
   [[nodiscard]] bool can_prove() const { return proof_ && proof_->can_go_on(); }
   [[nodiscard]] std::uint64_t nodes() const { return proof_ ? proof_->nodes() : 0; }
+  [[nodiscard]] bool can_branch() const { return proof_ && proof_->can_branch(); }
+  [[nodiscard]] bool is_descending() const { return search_.is_descending(); }
 
-  /// Runs one round of the search, and returns its steps.
-  std::uint64_t search() { return search_.run_round(); }
+  /// Goes on with the first descent for about `work`, or else runs one round. Returns its work.
+  std::uint64_t search(std::uint64_t work) { return search_.take_turn(work); }
 
   /// Goes on with the proof for about `work`, and returns its work.
   std::uint64_t prove(std::uint64_t work) {

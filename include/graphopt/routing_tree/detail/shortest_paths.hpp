@@ -1,12 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <span>
-#include <utility>
 #include <vector>
 
+#include <graphopt/detail/containers/min_heap.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/detail/weights.hpp>
 
@@ -21,6 +19,8 @@ struct any_arc {
 template <class Weight>
 class shortest_paths {
  public:
+  /// The units of work in a step, which scans an arc.
+  static constexpr std::uint64_t step_cost = 4;
   /// A vertex in the queue costs about as much as scanning `steps_per_vertex` arcs.
   static constexpr std::uint64_t steps_per_vertex = 25;
 
@@ -40,15 +40,14 @@ class shortest_paths {
   std::uint64_t search(std::span<const vertex> sources, vertex count = no_vertex,
                        Allows allows = {}) {
     for (const vertex v : settled_) distance_[v] = unbounded<Weight>;
-    for (const auto& entry : queue_) distance_[entry.second] = unbounded<Weight>;
+    for (const auto& entry : queue_.entries()) distance_[entry.second] = unbounded<Weight>;
     settled_.clear();
     queue_.clear();
     for (const vertex index : indices(sources.size())) reach(sources[index], 0, index);
     std::uint64_t steps = 0;
     while (!queue_.empty() && settled_.size() < count) {
-      std::pop_heap(queue_.begin(), queue_.end(), std::greater<>());
-      const auto [length, u] = queue_.back();
-      queue_.pop_back();
+      const auto [length, u] = queue_.pop();
+      if (!queue_.empty()) graph_->prefetch_row(queue_.top().second);
       if (length > distance_[u]) continue;
       settled_.push_back(u);
       steps += steps_per_vertex + graph_->degree(u);
@@ -77,15 +76,14 @@ class shortest_paths {
     if (length >= distance_[v]) return;
     distance_[v] = length;
     origin_[v] = origin;
-    queue_.emplace_back(length, v);
-    std::push_heap(queue_.begin(), queue_.end(), std::greater<>());
+    queue_.push(length, v);
   }
 
   const compact_graph<Weight>* graph_;
   std::vector<Weight> distance_;
   std::vector<vertex> origin_;
   std::vector<vertex> settled_;
-  std::vector<std::pair<Weight, vertex>> queue_;
+  min_heap<Weight, vertex> queue_;
 };
 
 }  // namespace graphopt::detail::routing

@@ -11,18 +11,12 @@
 #include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/routing_tree/detail/blocks.hpp>
 #include <graphopt/routing_tree/detail/checked_graph.hpp>
-#include <graphopt/routing_tree/detail/classic/campos.hpp>
-#include <graphopt/routing_tree/detail/classic/shortest_path_trees.hpp>
-#include <graphopt/routing_tree/detail/needless_edges.hpp>
 #include <graphopt/routing_tree/detail/part_solver.hpp>
-#include <graphopt/routing_tree/detail/search/central_tree.hpp>
 
 namespace graphopt::detail::routing {
 
 /// The constants by which effort is shared between the search and the proof.
 struct solver_tuning {
-  /// The schedule counts nanoseconds. These are the nanoseconds in a step of the search.
-  static constexpr std::uint64_t work_per_search_step = 4;
   /// Few graphs are proved late that are not proved early, so the search gets most of the work.
   static constexpr double proof_share = 0.2;
   /// A small graph's search is settled once it has run `settled_ratio` times the rounds that it
@@ -32,18 +26,18 @@ struct solver_tuning {
   static constexpr std::uint64_t settled_rounds_per_vertex = 10;
   static constexpr double settled_proof_share = 0.7;
   /// Without a time limit the proof gets `default_proof_work`, which is a few tenths of a second.
-  /// On a large graph it gets the work of `default_proof_searches` shortest-path trees, which is
-  /// enough for a first bound.
   static constexpr std::uint64_t default_proof_work = 200'000'000;
-  static constexpr std::uint64_t default_proof_searches = 8;
-  /// Without a limit, the rounds times the vertices come to this, which takes under a second.
+  /// Without a limit, the search goes on while the work of `trial_searches` shortest-path trees,
+  /// and at least `least_trial_work`, gains `least_gain` of the cost.
+  static constexpr std::uint64_t trial_searches = 2;
+  static constexpr std::uint64_t least_trial_work = 100'000'000;
+  static constexpr double least_gain = 1e-3;
+  /// It ends anyway once the rounds times the vertices come to this, which takes under a second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
   /// A small graph needs fewer rounds: `rounds_per_vertex` for each vertex, and `spare_rounds`
   /// more.
   static constexpr std::uint64_t rounds_per_vertex = 3;
   static constexpr std::uint64_t spare_rounds = 10;
-  /// The search starts from the best shortest-path tree that a few milliseconds find.
-  static constexpr size_threshold<std::uint64_t> opening_steps = 600'000;
   /// A block of up to `max_tiny_block` vertices gets `tiny_block_work` for a proof at once. Most
   /// are proved by it, and then take no memory.
   static constexpr size_threshold<vertex> max_tiny_block = 12;
@@ -75,6 +69,7 @@ class routing_solver {
   }
 
   [[nodiscard]] bool is_proved() const { return open_.empty() || cost_.meets(bound_); }
+  [[nodiscard]] double objective() const { return cost_.value(); }
   [[nodiscard]] double gap() const { return cost_.value() - bound_.value(); }
   [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
 
@@ -89,20 +84,39 @@ class routing_solver {
                        [](const part& each) { return each.work->can_prove(); });
   }
 
-  [[nodiscard]] std::uint64_t default_rounds() const {
-    const std::uint64_t size = instance_->size();
-    return std::clamp<std::uint64_t>(tuning::default_vertex_rounds / size, 1,
-                                     tuning::spare_rounds + tuning::rounds_per_vertex * size);
+  /// Only branching closes a gap, but for luck.
+  [[nodiscard]] proof_outlook outlook() const {
+    const auto can_branch = [](const part& each) { return each.work->can_branch(); };
+    return std::ranges::all_of(open_, can_branch) ? proof_outlook::good : proof_outlook::hopeless;
   }
 
-  /// A round is one run of the search in each open part.
+  [[nodiscard]] default_effort effort() const {
+    const std::uint64_t size = instance_->size();
+    const std::uint64_t search =
+        shortest_paths<Weight>::steps_for(instance_->graph) * shortest_paths<Weight>::step_cost;
+    // A spanning tree already has a bound, and a better one takes two searches at the least.
+    const bool is_bound_too_dear = instance_->spanning && 2 * search > tuning::default_proof_work;
+    return {.trial_work = std::max(tuning::least_trial_work, tuning::trial_searches * search),
+            .least_gain = tuning::least_gain * objective(),
+            .most_rounds =
+                std::clamp<std::uint64_t>(tuning::default_vertex_rounds / size, 1,
+                                          tuning::spare_rounds + tuning::rounds_per_vertex * size),
+            .most_proof_work = is_bound_too_dear ? 0 : tuning::default_proof_work};
+  }
+
+  /// A round is one run of the search in each open part. If a first descent is still under way, the
+  /// first round is the rest of it.
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
+    const auto is_descending = [](const part& each) { return each.work->is_descending(); };
     std::uint64_t done = 0;
-    for (; done < work && rounds_ < last_round && !is_proved() && !limits_->spent(); ++rounds_) {
+    while (done < work && rounds_ < last_round && !is_proved() && !limits_->spent()) {
+      const bool descends = std::ranges::any_of(open_, is_descending);
       for (const part& each : open_) {
-        if (!limits_->spent()) done += each.work->search() * tuning::work_per_search_step;
+        if (!limits_->spent() && is_descending(each) == descends)
+          done += each.work->search(work - std::min(work, done)) + 1;
       }
       take_stock();
+      if (std::ranges::none_of(open_, is_descending)) ++rounds_;
     }
     return done;
   }
@@ -130,7 +144,8 @@ class routing_solver {
   routing_outcome<Weight> finish() && {
     std::uint64_t nodes = closed_nodes_;
     for (const part& each : open_) nodes += each.work->nodes();
-    return {best(), bound_, {{"iterations", rounds_}, {"nodes", nodes}}};
+    return {best(), bound_,
+            limits_->accounts().added_to({{"iterations", rounds_}, {"nodes", nodes}})};
   }
 
  private:
@@ -210,35 +225,5 @@ class routing_solver {
   tree_cost<Weight> bound_;
   tree_cost<Weight> reported_{overflowing_total<Weight>};
 };
-
-/// Searches from the best of `given`, the Campos tree and the shortest-path trees from a few hubs
-/// and central vertices, and proves what `effort` allows.
-template <class Weight>
-routing_outcome<Weight> solve(const routing_instance<Weight>& whole,
-                              const std::optional<rooted_tree<Weight>>& given, proof_effort effort,
-                              budget& limits) {
-  using tuning = solver_tuning;
-  shortest_path_trees<Weight> trees(whole, limits);
-  trees.try_roots(std::max<std::uint64_t>(
-      1, tuning::opening_steps / shortest_paths<Weight>::steps_for(whole.graph)));
-  rooted_tree<Weight> start = given ? better_tree(whole, *given, trees.best()) : trees.best();
-  const auto is_over = [&] { return whole.cost(start).meets(trees.bound()) || limits.spent(); };
-  const auto reduced = is_over() ? std::nullopt : without_needless_edges(whole, start, limits);
-  const routing_instance<Weight>& instance = reduced ? *reduced : whole;
-  const std::uint64_t steps_per_root = shortest_paths<Weight>::steps_for(instance.graph);
-  if (trees.roots_tried() < instance.size() && !is_over())
-    start = central_tree(instance, std::move(start), limits);
-  if (!is_over()) start = better_tree(instance, start, grow_by_campos(instance, {}).tree);
-  if (is_over()) return {std::move(start), trees.bound(), {{"iterations", 0}, {"nodes", 0}}};
-  routing_solver<Weight> solver(instance, start, trees.bound(), effort != proof_effort::none,
-                                limits);
-  // The bounds are worth their turns even to a caller who wants no exact search.
-  search_and_prove(
-      solver, std::max(effort, proof_effort::affordable),
-      std::max(tuning::default_proof_work, tuning::default_proof_searches * steps_per_root *
-                                               proof_tuning::work_per_dijkstra_step),
-      limits);
-  return std::move(solver).finish();
-}
 
 }  // namespace graphopt::detail::routing

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <functional>
-#include <queue>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/containers/min_heap.hpp>
+#include <graphopt/detail/machine.hpp>
 #include <graphopt/routing_tree/detail/domination.hpp>
 #include <graphopt/routing_tree/detail/instance.hpp>
 
@@ -41,27 +41,33 @@ class tree_growth {
   /// vertex that `is_allowed`. This takes O(m log n).
   template <class Rank, class IsAllowed, class IsDone>
   void grow(Rank rank, IsAllowed is_allowed, IsDone is_done) {
-    using entry = std::pair<decltype(rank(weighted_edge<Weight>())), vertex>;
-    std::priority_queue<entry, std::vector<entry>, std::greater<>> frontier;
-    std::vector<weighted_edge<Weight>> link(instance_->size(), {no_vertex});
+    using key = decltype(rank(weighted_edge<Weight>()));
+    struct way_in {
+      key least{};
+      vertex from = no_vertex;
+      arc_index arc = 0;
+    };
+    const compact_graph<Weight>& graph = instance_->graph;
+    min_heap<key, vertex> frontier;
+    std::vector<way_in> link;
+    resize_large(link, instance_->size());
     const auto reach_from = [&](vertex u) {
-      for (const arc_index arc : instance_->graph.arcs(u)) {
-        const weighted_edge<Weight> edge{u, instance_->graph.head(arc),
-                                         instance_->graph.weight(arc)};
-        if (contains(edge.target) || !is_allowed(edge.target)) continue;
-        weighted_edge<Weight>& known = link[edge.target];
-        if (known.source != no_vertex && !(rank(edge) < rank(known))) continue;
-        known = edge;
-        frontier.emplace(rank(edge), edge.target);
+      for (const arc_index arc : graph.arcs(u)) {
+        const vertex v = graph.head(arc);
+        if (contains(v) || !is_allowed(v)) continue;
+        const key offered = rank(weighted_edge<Weight>{u, v, graph.weight(arc)});
+        if (link[v].from != no_vertex && !(offered < link[v].least)) continue;
+        link[v] = {offered, u, arc};
+        frontier.push(offered, v);
       }
     };
     reach_from(tree_.root);
     for (const auto& edge : tree_.edges) reach_from(edge.target);
     while (!frontier.empty() && !is_done()) {
-      const vertex v = frontier.top().second;
-      frontier.pop();
+      const vertex v = frontier.pop().second;
+      if (!frontier.empty()) graph.prefetch_row(frontier.top().second);
       if (contains(v)) continue;
-      attach(link[v]);
+      attach({link[v].from, v, graph.weight(link[v].arc)});
       reach_from(v);
     }
   }

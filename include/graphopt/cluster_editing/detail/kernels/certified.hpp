@@ -50,8 +50,7 @@ editing_outcome<Weight> edit_with_log(const editing_instance<Weight>& instance, 
     bound = off_grid(found.bound, certificate);
   }
   const Weight cost = editing_cost(instance, found.label);
-  return conclude(goal::minimise, std::move(found.label), cost, bound,
-                  {{"iterations", found.rounds}, {"nodes", found.nodes}});
+  return conclude(goal::minimise, std::move(found.label), cost, bound, std::move(found.stats));
 }
 
 template <class Weight>
@@ -79,7 +78,7 @@ modularity_outcome kernels<Weight>::certify(const stream& edges, const search_op
         const double modularity = instance.modularity_of(best.label);
         return conclude(goal::maximise, std::move(best.label), modularity,
                         modularity + instance.share(whole.real(best.cost - best.bound)),
-                        {{"iterations", best.rounds}, {"nodes", best.nodes}});
+                        std::move(best.stats));
       });
 }
 

@@ -20,8 +20,7 @@ inline modularity_outcome as_modularity(const modularity_instance& instance,
                                         bounded_clustering<double> found) {
   const double modularity = instance.modularity_of(found.label);
   return conclude(goal::maximise, std::move(found.label), modularity,
-                  modularity + instance.headroom(found.cost, found.bound),
-                  {{"iterations", found.rounds}, {"nodes", found.nodes}});
+                  modularity + instance.headroom(found.cost, found.bound), std::move(found.stats));
 }
 
 template <class Weight>

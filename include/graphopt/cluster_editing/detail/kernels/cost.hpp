@@ -34,7 +34,7 @@ template <class Weight, class Method>
 editing_outcome<Weight> solve_editing(const edge_stream<Weight>& edges,
                                       const search_options& options,
                                       std::optional<double> non_edge_cost, Method method) {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   const editing_instance<Weight> instance = instance_for_editing(edges, non_edge_cost);
   editing_outcome<Weight> found = method(instance, limits);
   limits.report(found.objective, found.bound);

@@ -42,7 +42,7 @@ modularity_instance instance_for_modularity(const edge_stream<Weight>& edges, do
 template <class Weight, class Method>
 modularity_outcome solve_modularity(const edge_stream<Weight>& edges, const search_options& options,
                                     const modularity_parameters& parameters, Method method) {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   const modularity_instance instance = instance_for_modularity(edges, parameters.resolution);
   modularity_outcome found = method(instance, limits);
   limits.report(found.objective, found.bound);

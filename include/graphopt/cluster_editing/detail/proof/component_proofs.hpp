@@ -22,13 +22,11 @@ struct component_proof_tuning {
   static constexpr size_threshold<std::uint64_t> most_open_pairs = 2'000'000;
   /// The least work for which a part is resumed, so that each gets somewhere.
   static constexpr size_threshold<std::uint64_t> least_slice = 300'000;
-  /// A step of the relaxation reads scattered memory, and takes as long as `step_cost` steps of the
-  /// search.
-  static constexpr std::uint64_t step_cost = 3;
-  /// A large component is copied and reduced before its bound begins to rise. So it waits until the
-  /// proofs have been granted the work of `waiting_sweeps` passes over it, which a quick call on a
-  /// huge graph never does.
-  static constexpr size_threshold<std::uint64_t> waiting_sweeps = 80;
+  /// A large component is copied and reduced before its bound begins to rise, and each turn of the
+  /// proofs passes over the whole graph. So if there is one, they all wait until they have been
+  /// granted the work of `waiting_sweeps` such passes, which a quick call on a huge graph never
+  /// does.
+  static constexpr size_threshold<std::uint64_t> waiting_sweeps = 15;
 };
 
 /// The proofs of all components, and of the parts that those fall into. They start smallest first,
@@ -50,9 +48,11 @@ class component_proofs {
           std::min(1.0, static_cast<double>(branch_and_cut<Weight>::max_vertices) /
                             static_cast<double>(each.members().size()));
       provable_share_ += smallness * smallness * static_cast<double>(sweep) / all_work;
-      waiting_.push_back({&each, each.is_small() ? 0 : tuning::waiting_sweeps * sweep});
+      waiting_.push_back(&each);
     }
     sort_waiting();
+    if (has_large_part())
+      work_to_wait_ = tuning::waiting_sweeps * step_cost * sweep_work(instance.graph);
   }
 
   /// The share of the graph that lies in components small enough for an exact search. One that is
@@ -64,7 +64,7 @@ class component_proofs {
 
   /// Whether a part that is too large for an exact search still has a bound to raise.
   [[nodiscard]] bool has_large_part() const {
-    return (!waiting_.empty() && !waiting_.front().part->is_small()) ||
+    return (!waiting_.empty() && !waiting_.front()->is_small()) ||
            std::any_of(open_.begin(), open_.end(), [](auto* each) { return !each->is_small(); });
   }
 
@@ -72,9 +72,10 @@ class component_proofs {
     return std::any_of(open_.begin(), open_.end(), [](auto* each) { return each->is_relaxing(); });
   }
 
-  /// Whether a turn of `work` would find nothing to do but wait.
-  [[nodiscard]] bool must_wait(std::uint64_t work) const {
-    return open_.empty() && !waiting_.empty() && waiting_.back().start > granted_ + work;
+  /// Lets a turn of `work` pass and returns true, if the proofs must still wait for more than that.
+  bool waits_out(std::uint64_t work) {
+    work_to_wait_ -= std::min(work_to_wait_, work);
+    return work_to_wait_ > 0;
   }
 
   /// Tells whether a proof has found a better clustering since the last call.
@@ -105,14 +106,12 @@ class component_proofs {
     });
   }
 
-  /// Goes on for about `work` steps on each thread, and returns how many it took. Waiting counts as
-  /// work. Unless it `must_wait`, there must have been an `exchange`.
+  /// Goes on for about `work` on each thread, and returns the work that it did. There must have
+  /// been an `exchange`.
   std::uint64_t run(std::uint64_t work) {
-    granted_ += work;
     std::uint64_t done = 0;
     while (done < work && !is_finished() && !limits_->spent()) {
       open_more();
-      if (open_.empty()) return work;
       done += take_turns(work - done) + 1;
     }
     return done;
@@ -132,27 +131,21 @@ class component_proofs {
  private:
   using tuning = component_proof_tuning;
 
-  struct waiting_part {
-    part_proof<Weight>* part = nullptr;
-    std::uint64_t start = 0;  ///< The work that must have been granted before it starts.
-  };
-
   static std::uint64_t dense_pairs(const part_proof<Weight>& each) {
     return each.is_small() ? each.members().size() * each.members().size() : 0;
   }
 
   /// The next to start is the last.
   void sort_waiting() {
-    sort_by(waiting_, [](const waiting_part& each) {
-      return std::pair(unlimited - each.start, unlimited - each.part->members().size());
-    });
+    sort_by(waiting_,
+            [](const part_proof<Weight>* each) { return unlimited - each->members().size(); });
   }
 
   void open_more() {
-    while (!waiting_.empty() && waiting_.back().start <= granted_ &&
+    while (!waiting_.empty() &&
            (open_pairs_ < tuning::most_open_pairs || open_.size() < limits_->threads())) {
-      open_pairs_ += dense_pairs(*waiting_.back().part);
-      open_.push_back(waiting_.back().part);
+      open_pairs_ += dense_pairs(*waiting_.back());
+      open_.push_back(waiting_.back());
       waiting_.pop_back();
     }
   }
@@ -163,15 +156,15 @@ class component_proofs {
     const std::size_t count = std::min<std::uint64_t>(
         open_.size(), std::max<std::uint64_t>(work / tuning::least_slice, 1) * threads);
     const auto busy = static_cast<unsigned>(std::min<std::size_t>(count, threads));
-    const std::uint64_t slice = work / count * busy / tuning::step_cost + 1;
-    std::atomic<std::size_t> next = 0;
+    const std::uint64_t slice = work / count * busy + 1;
     std::atomic<std::uint64_t> total = 0;
-    run_on_threads(busy, *limits_, [&](unsigned /*thread*/) {
-      for (std::size_t i = next++; i < count && !limits_->stopped(); i = next++)
-        total += open_[i]->advance(slice, threads / busy, *limits_) + dense_pairs(*open_[i]);
+    run_tasks(busy, count, *limits_, [&](std::size_t i) {
+      if (!limits_->stopped())
+        total +=
+            open_[i]->advance(slice, threads / busy, *limits_) + step_cost * dense_pairs(*open_[i]);
     });
     close_finished(count);
-    return total * tuning::step_cost / busy;
+    return total / busy;
   }
 
   /// Sends the first `count` open parts to the back. Those that are finished leave, and their own
@@ -187,7 +180,7 @@ class component_proofs {
       }
       nodes_ += each->nodes();
       open_pairs_ -= dense_pairs(*each);
-      for (part_proof<Weight>& below : each->parts()) waiting_.push_back({&below});
+      for (part_proof<Weight>& below : each->parts()) waiting_.push_back(&below);
     }
     open_.erase(open_.begin(), open_.begin() + static_cast<std::ptrdiff_t>(count));
     // A few new parts may simply go next, which spares sorting a long queue again and again.
@@ -196,10 +189,10 @@ class component_proofs {
 
   budget* limits_;
   std::vector<part_proof<Weight>> components_;
-  std::vector<waiting_part> waiting_;
+  std::vector<part_proof<Weight>*> waiting_;
   std::vector<part_proof<Weight>*> open_;  ///< Those under way, in the order of their next turns.
   std::uint64_t open_pairs_ = 0;
-  std::uint64_t granted_ = 0;
+  std::uint64_t work_to_wait_ = 0;
   std::uint64_t nodes_ = 0;
   bool has_news_ = false;
   double provable_share_ = 0;

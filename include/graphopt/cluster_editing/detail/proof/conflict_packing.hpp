@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 #include <vector>
 
@@ -21,19 +22,29 @@ namespace graphopt::detail::editing {
 template <class Weight>
 class conflict_packing {
  public:
-  conflict_packing(const editing_instance<Weight>& instance, budget& limits)
-      : instance_(&instance), graph_(&instance.graph), pace_(limits), packed_(instance.size()) {}
+  /// It heeds no stop during its first `first_steps` steps.
+  conflict_packing(const editing_instance<Weight>& instance, std::uint64_t first_steps,
+                   budget& limits)
+      : instance_(&instance),
+        graph_(&instance.graph),
+        pace_(pacer::deaf_for(first_steps, limits)),
+        packed_(instance.size()) {}
 
   [[nodiscard]] bool is_finished() const { return stage_ > cycle_lengths.size(); }
 
-  /// Goes on for about `work` steps. Each stage gives every vertex a turn: the first packs triples,
-  /// and the others ever longer cycles.
-  void run(std::uint64_t work) {
-    if (is_finished() || pace_.is_spent_now()) return;
+  /// What the first stage has packed, once that is over.
+  [[nodiscard]] std::optional<Weight> packed_on_triples() const {
+    return stage_ > 0 ? std::optional(on_triples_) : std::nullopt;
+  }
+
+  /// Goes on for about `work` steps, and returns those that it took. Each stage gives every vertex
+  /// a turn: the first packs triples, and the others ever longer cycles.
+  std::uint64_t run(std::uint64_t work) {
+    if (is_finished() || pace_.is_spent_now()) return 0;
     resize_large(used_, graph_->arc_count());
     resize_large(marks_, graph_->vertex_count());
-    for (const std::uint64_t start = pace_.work();
-         !is_finished() && !pace_.spent() && pace_.work() - start < work;) {
+    const std::uint64_t start = pace_.work();
+    while (!is_finished() && !pace_.spent() && pace_.work() - start < work) {
       if (next_ == graph_->vertex_count()) {
         next_ = 0;
         ++stage_;
@@ -43,9 +54,11 @@ class conflict_packing {
         pack_cycles_from(next_++, cycle_lengths[stage_ - 1]);
       }
     }
-    if (!is_finished()) return;
-    used_ = std::vector<Weight>();
-    marks_ = std::vector<mark>();
+    if (is_finished()) {
+      used_ = std::vector<Weight>();
+      marks_ = std::vector<mark>();
+    }
+    return pace_.work() - start;
   }
 
   /// The amounts so far. Each is booked to one of its conflict's vertices, so that any union of
@@ -128,6 +141,7 @@ class conflict_packing {
     if (is_listed) use(u, end.arc, amount);
     end.unlisted_room -= amount;
     packed_[u] += amount;
+    on_triples_ += amount;
     pace_.spent(triple_work);
   }
 
@@ -152,7 +166,7 @@ class conflict_packing {
     queue_.assign(1, root);
     for (std::size_t next = 0; max_length-- > 0 && next < queue_.size();) {
       for (const std::size_t level_end = queue_.size(); next < level_end; ++next) {
-        if (pace_.spent(graph_->degree(queue_[next]))) return;
+        if (pace_.spent(graph_->degree(queue_[next]) + vertex_work)) return;
         for (const arc_index arc : graph_->arcs(queue_[next])) {
           mark& reached = marks_[graph_->head(arc)];
           if (!attracts(queue_[next], arc) || reached.visit == visit_) continue;
@@ -184,6 +198,7 @@ class conflict_packing {
   std::uint64_t visit_ = 0;
   std::vector<vertex> queue_;
   std::vector<Weight> packed_;
+  Weight on_triples_ = 0;
 };
 
 }  // namespace graphopt::detail::editing

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -16,6 +17,8 @@
 namespace graphopt::detail::editing {
 
 struct part_tuning {
+  /// The units of work in a step of the methods for large pieces, which read scattered memory.
+  static constexpr std::uint64_t sparse_step_cost = 5;
   /// A multicut instance is relaxed as a sparse graph before it is searched as a dense one, if it
   /// has at least `least_sparse_size` vertices, and edges on at most `most_sparse_density` of its
   /// pairs.
@@ -28,6 +31,22 @@ struct part_tuning {
   /// With more of them than this for each edge, a flow gives a good bound far sooner.
   static constexpr size_threshold<std::size_t> flow_pairs_per_edge = 5;
 };
+
+inline double pairs_in_clusters(const labels& label) {
+  std::vector<vertex> size(label.size());
+  double pairs = 0;
+  for (const std::uint32_t cluster : label) pairs += size[cluster]++;
+  return pairs;
+}
+
+/// Whether the clusters of `label` pay for far more pairs than there are edges, as communities do.
+/// A large piece of that kind gets a bound from a flow, but hardly ever a proof.
+template <class Weight>
+bool has_vast_clusters(const editing_instance<Weight>& instance, const labels& label) {
+  const auto edges = static_cast<double>(instance.graph.arc_count()) / 2;
+  return instance.non_edge_cost > 0 &&
+         pairs_in_clusters(label) > static_cast<double>(part_tuning::flow_pairs_per_edge) * edges;
+}
 
 /// The proof of one piece of an instance. A small piece is searched exactly. A large one is reduced
 /// and bounded on its sparse graph, and wherever it falls into pieces each gets a proof of this
@@ -65,12 +84,19 @@ class part_proof {
     return std::max(bound_, std::min(sum, bound_outside_));
   }
 
-  /// Goes on for about `work` steps on up to `threads`, and returns how many it took. It must have
+  /// Goes on for about `work` on up to `threads`, and returns the work that it did. It must have
   /// had an `exchange`. From then on it must stay where it is in memory.
   std::uint64_t advance(std::uint64_t work, unsigned threads, budget& limits) {
-    if (!std::exchange(is_started_, true)) return start(limits);
-    if (flowing_) return flow(work, limits);
-    return relaxing_ ? relax(work, limits) : branch(work, threads);
+    const Weight before = bound();
+    const auto booked = [&](std::string_view name, std::uint64_t done) {
+      limits.accounts().book(name, {done, static_cast<double>(bound() - before)});
+      return done;
+    };
+    constexpr std::uint64_t sparse = tuning::sparse_step_cost;
+    if (!std::exchange(is_started_, true)) return booked("reductions", sparse * start(limits));
+    if (flowing_) return booked("flow_bound", sparse * flow(work / sparse + 1, limits));
+    if (relaxing_) return booked("sparse_bound", sparse * relax(work / sparse + 1, limits));
+    return booked("branch_and_cut", step_cost * branch(work / step_cost + 1, threads));
   }
 
   /// Ends the exact search, and keeps what its open branches have found.
@@ -175,10 +201,10 @@ class part_proof {
       instance_.reset();
     } else if (!log_.is_on() && tiny_solver<Weight>::takes(*instance_, members().size())) {
       solve_tiny();
-    } else if (should_reduce()) {
+    } else if (limits.allows("reductions") && should_reduce()) {
       bound_outside_ = unbounded<Weight>;
       adopt_division(reduce_sparsely(*instance_, log_, pace), true);
-    } else if (should_flow()) {
+    } else if (limits.allows("flow_bound") && should_flow()) {
       pace.spent(flow_tuning::copying_sweeps * sweep_work(instance_->graph));
       flowing_ = std::make_unique<flow_bound<Weight>>(*instance_, cost_, limits);
     } else {
@@ -207,33 +233,25 @@ class part_proof {
       return !is_small() ||
              (n >= tuning::least_sparse_size && arcs <= tuning::most_sparse_density * n * n);
     }
-    return !is_small() && pairs_in_clusters() <= static_cast<double>(tuning::free_pairs) +
-                                                     tuning::pairs_per_edge * arcs / 2;
+    return !is_small() && pairs_in_clusters(label_) <= static_cast<double>(tuning::free_pairs) +
+                                                           tuning::pairs_per_edge * arcs / 2;
   }
 
   /// A certificate has no step for a flow.
   [[nodiscard]] bool should_flow() const {
-    const auto edges = static_cast<double>(instance_->graph.arc_count()) / 2;
-    return !is_small() && instance_->non_edge_cost > 0 && !log_.is_on() &&
+    return !is_small() && !log_.is_on() &&
            instance_->graph.arc_count() <= flow_tuning::most_graph_arcs &&
-           pairs_in_clusters() > static_cast<double>(tuning::flow_pairs_per_edge) * edges;
-  }
-
-  [[nodiscard]] double pairs_in_clusters() const {
-    std::vector<vertex> size(label_.size());
-    double pairs = 0;
-    for (const std::uint32_t cluster : label_) pairs += size[cluster]++;
-    return pairs;
+           has_vast_clusters(*instance_, label_);
   }
 
   void start_relaxing(budget& limits) {
-    if (!should_relax()) return start_branching(limits);
+    if (!limits.allows("sparse_bound") || !should_relax()) return start_branching(limits);
     relaxing_ = std::make_unique<sparse_bound<Weight>>(*instance_, label_, cost_, !is_small(), log_,
                                                        limits);
   }
 
   void start_branching(budget& limits) {
-    if (!is_small()) return;
+    if (!limits.allows("branch_and_cut") || !is_small()) return;
     branching_ = std::make_unique<branch_pool<Weight>>(densify(*instance_), label_,
                                                        instance_->precision, log_, limits);
   }

@@ -38,7 +38,7 @@ void require_limits(const listed_rules& rules, const labels& label, const std::s
     for (const vertex v : source) seen[label[v]] = no_vertex;
   }
   if (!rules.max_cluster_size) return;
-  const adjacency members = cluster_members(label);
+  const adjacency members = members_by_label(label);
   for (const vertex cluster : members.vertices()) {
     const auto row = members.neighbours(cluster);
     if (row.size() <= *rules.max_cluster_size) continue;

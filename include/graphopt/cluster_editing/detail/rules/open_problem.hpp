@@ -129,7 +129,7 @@ class open_problem {
   }
 
   void set_rules(const rule_set* limits) {
-    const adjacency members = cluster_members(scope_->group);
+    const adjacency members = members_by_label(scope_->group);
     auto rules = std::make_shared<rule_set>(limits != nullptr ? limits->capacity() : no_vertex,
                                             heaviest_matching<>);
     std::vector<std::uint32_t> sources;

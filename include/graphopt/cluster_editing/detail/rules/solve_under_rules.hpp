@@ -106,7 +106,7 @@ editing_outcome<Weight> edit_under_rules(const editing_instance<Weight>& instanc
   bounded_clustering<Weight> found = solve_under_rules<Weight>(
       instance, call, limits, [&](Weight cost, Weight bound) { limits.report(cost, bound); });
   return conclude(goal::minimise, std::move(found.label), found.cost, found.bound,
-                  {{"iterations", found.rounds}, {"nodes", found.nodes}});
+                  std::move(found.stats));
 }
 
 }  // namespace graphopt::detail::editing

@@ -9,6 +9,7 @@
 
 #include <graphopt/cluster_editing/detail/search/vertex_mover.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/cooling.hpp>
 #include <graphopt/detail/search/random.hpp>
 
 namespace graphopt::detail::editing {
@@ -60,10 +61,9 @@ class heat_bath {
   std::array<float, table_size> noise_{};
 };
 
-/// A geometric fall of the temperature from `hot` to `cold`, over a given amount of work.
-struct cooling {
-  double hot = 0;
-  double cold = 0;
+/// One run of annealing, over a given number of steps.
+struct annealing_plan {
+  cooling heat;
   std::uint64_t work = 0;
   /// The sweeps that a vertex sits out for each temperature by which its best cluster leads.
   /// Resting speeds up a short run, but skews the odds of the clusterings, which a long run relies
@@ -74,13 +74,12 @@ struct cooling {
 /// Sweeps over the vertices while the temperature falls. A vertex whose best cluster leads by many
 /// times the temperature would hardly ever move, so it may sit out some sweeps.
 template <class Weight>
-void anneal(vertex_mover<Weight>& mover, const cooling& plan, heat_bath& bath, pacer& pace) {
+void anneal(vertex_mover<Weight>& mover, const annealing_plan& plan, heat_bath& bath, pacer& pace) {
   constexpr double max_rest = 30;  // Its surroundings may change meanwhile.
   std::vector<std::uint8_t> rest(mover.graph().vertex_count());
   for (std::uint64_t done = 0; done < plan.work; done += rest.size() / 2 + 1) {
     const double temperature =
-        plan.hot *
-        std::pow(plan.cold / plan.hot, static_cast<double>(done) / static_cast<double>(plan.work));
+        plan.heat.at(static_cast<double>(done) / static_cast<double>(plan.work));
     const double rest_per_lead = plan.rest / temperature;
     for (const vertex v : mover.graph().vertices()) {
       if (rest[v] > 0) {

@@ -10,6 +10,7 @@
 
 #include <graphopt/cluster_editing/detail/search/vertex_mover.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/threads.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -45,18 +46,20 @@ Weight move_if_better(vertex_mover<Weight>& mover, vertex v) {
 template <class Weight>
 class descent {
  public:
-  descent(vertex_mover<Weight>& mover, pacer& pace)
+  descent(vertex_mover<Weight>& mover, pacer& pace, unsigned threads)
       : mover_(&mover),
         pace_(&pace),
+        threads_(threads_worth(sweep_work(mover.graph()), threads)),
         is_due_(mover.graph().vertex_count(), true),
         has_grown_(is_due_.size()),
         has_shrunk_(is_due_.size()),
         called_(singletons(mover.graph().vertex_count())) {}
 
-  /// Returns what the moves saved.
-  Weight run() {
+  /// Returns what the moves saved. It gives up after the work of `most_sweeps` sweeps.
+  Weight run(std::uint64_t most_sweeps) {
     const saving_audit<Weight> audit(mover_->instance(), mover_->clustering());
     const std::uint64_t last_work = pace_->work() + most_sweeps * sweep_work(mover_->graph());
+    if (threads_ > 1 && mover_->is_mostly_gathered()) call_only_unsettled();
     while (!called_.empty() && !pace_->spent(0) && pace_->work() < last_work) {
       visit_called();
       if (called_.empty()) call_on_changed_clusters();
@@ -66,8 +69,6 @@ class descent {
   }
 
  private:
-  /// It gives up after this much work, which is far beyond what real graphs need.
-  static constexpr std::uint64_t most_sweeps = 300;
   /// If one vertex in `sorted_part` is due, they are visited in their own order.
   static constexpr std::size_t sorted_part = 64;
   /// If one vertex in `restless_part` has moved in a pass, all are visited again.
@@ -77,6 +78,29 @@ class descent {
   void call(vertex v) {
     if (!is_due_[v]) called_.push_back(v);
     is_due_[v] = true;
+  }
+
+  /// Lets the threads find out which vertices have a move that gains, so that the first pass can
+  /// skip all others.
+  void call_only_unsettled() {
+    std::vector<std::vector<vertex>> unsettled(threads_);
+    std::vector<vertex_mover<Weight>> copies(threads_ - 1, *mover_);
+    split_among(threads_, called_.size(), [&](unsigned thread, index_range own) {
+      vertex_mover<Weight>& mover = thread == 0 ? *mover_ : copies[thread - 1];
+      for (const vertex v : own) {
+        mover.look_ahead(std::span(called_).subspan(v));
+        Weight best = 0;
+        const Weight at_home =
+            mover.weigh_options(v, [&](const auto& next) { best = std::max(best, next.gain); });
+        if (best > at_home) unsettled[thread].push_back(v);
+      }
+    });
+    is_due_.assign(is_due_.size(), false);
+    called_.clear();
+    for (const std::vector<vertex>& found : unsettled) {
+      for (const vertex v : found) call(v);
+    }
+    pace_->spent(sweep_work(mover_->graph()));
   }
 
   /// Many vertices are visited in their own order, which the cache prefers. The direction
@@ -142,6 +166,7 @@ class descent {
 
   vertex_mover<Weight>* mover_;
   pacer* pace_;
+  unsigned threads_;
   std::vector<bool> is_due_;
   std::vector<bool> has_grown_;
   std::vector<bool> has_shrunk_;
@@ -151,16 +176,21 @@ class descent {
   Weight gain_ = 0;
 };
 
+/// This is far more sweeps than a descent on a real graph needs.
+inline constexpr std::uint64_t ample_sweeps = 300;
+
 template <class Weight>
-Weight descend(vertex_mover<Weight>& mover, pacer& pace) {
-  return descent<Weight>(mover, pace).run();
+Weight descend(vertex_mover<Weight>& mover, pacer& pace, unsigned threads = 1,
+               std::uint64_t most_sweeps = ample_sweeps) {
+  return descent<Weight>(mover, pace, threads).run(most_sweeps);
 }
 
 /// The local optimum that `start` descends to.
 template <class Weight>
-labels descended(const editing_instance<Weight>& instance, labels start, pacer& pace) {
+labels descended(const editing_instance<Weight>& instance, labels start, pacer& pace,
+                 unsigned threads = 1) {
   vertex_mover<Weight> mover(instance, std::move(start));
-  descend(mover, pace);
+  descend(mover, pace, threads);
   return mover.clustering();
 }
 

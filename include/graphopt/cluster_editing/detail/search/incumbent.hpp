@@ -14,11 +14,13 @@ namespace graphopt::detail::editing {
 template <class Weight>
 class incumbent {
  public:
-  /// `on_gain` is called whenever the cost has fallen.
-  incumbent(const editing_instance<Weight>& instance, labels start, std::function<void()> on_gain)
+  /// `on_gain` is called whenever the cost has fallen. Costs are summed on up to `threads`.
+  incumbent(const editing_instance<Weight>& instance, labels start, std::function<void()> on_gain,
+            unsigned threads = 1)
       : instance_(&instance),
         label_(canonical(std::move(start))),
-        cost_(editing_cost(instance, label_)),
+        threads_(threads),
+        cost_(editing_cost(instance, label_, threads)),
         on_gain_(std::move(on_gain)) {}
 
   [[nodiscard]] const labels& clustering() const { return label_; }
@@ -26,7 +28,7 @@ class incumbent {
 
   /// Takes `rival` if it is no worse, and returns what that saved.
   Weight offer(labels rival) {
-    const Weight cost = editing_cost(*instance_, rival);
+    const Weight cost = editing_cost(*instance_, rival, threads_);
     if (cost > cost_) return 0;
     GRAPHOPT_INVARIANT(obeys(instance_->rules.get(), rival));
     label_ = canonical(std::move(rival));
@@ -50,6 +52,7 @@ class incumbent {
  private:
   const editing_instance<Weight>* instance_;
   labels label_;
+  unsigned threads_;
   Weight cost_;
   std::function<void()> on_gain_;
 };

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +12,7 @@
 #include <graphopt/cluster_editing/detail/search/incumbent.hpp>
 #include <graphopt/cluster_editing/detail/search/regions.hpp>
 #include <graphopt/cluster_editing/detail/search/variation.hpp>
-#include <graphopt/detail/search/portfolio.hpp>
+#include <graphopt/detail/search/scheduler.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/detail/search/threads.hpp>
 
@@ -50,21 +49,27 @@ struct sparse_search_tuning {
 template <class Weight>
 class sparse_search {
  public:
-  /// The first trial uses the first of `operators`.
-  sparse_search(const editing_instance<Weight>& instance, incumbent<Weight>& best,
-                std::vector<variation_operator> operators, bool is_glassy, budget& limits)
+  struct progress_made {
+    std::uint64_t work = 0;  ///< The steps of all regions, or of the longest of rival trials.
+    std::uint64_t rounds = 0;
+  };
+
+  sparse_search(const editing_instance<Weight>& instance, incumbent<Weight>& best, bool is_loose,
+                bool is_glassy, budget& limits)
       : instance_(&instance),
         best_(&best),
         limits_(&limits),
         units_(instance),
         is_glassy_(is_glassy),
-        operators_(std::move(operators)),
-        portfolio_(operators_.size()),
+        operators_(operators_for(instance.rules != nullptr, is_loose)),
+        turns_(limits),
         random_(limits.seed()),
-        region_count_(choose_region_count()) {}
+        region_count_(choose_region_count()) {
+    for (const variation_operator each : operators_) turns_.enlist(name_of(each));
+  }
 
-  /// One round, whose outcome does not depend on the threads' speeds. Returns its work.
-  std::uint64_t run_round() { return region_count_ > 1 ? vary_regions() : vary_in_step(); }
+  /// One round, whose outcome does not depend on the threads' speeds.
+  progress_made run_round() { return {region_count_ > 1 ? vary_regions() : vary_in_step(), 1}; }
 
   /// Lets each thread anneal a copy of the best clustering for `sweeps` sweeps. Returns the work.
   std::uint64_t cool_slowly(std::uint64_t sweeps) {
@@ -77,11 +82,6 @@ class sparse_search {
 
   /// Whether `run_freely` would use the threads better than `run_round` does.
   [[nodiscard]] bool can_run_freely() const { return region_count_ == 1 && limits_->threads() > 1; }
-
-  struct progress_made {
-    std::uint64_t work = 0;
-    std::uint64_t rounds = 0;
-  };
 
   /// Runs until `goal` is reached in work or in rounds, without a thread waiting for another: each
   /// starts its next trial from whatever is best by then. Such a run does not repeat. A round is as
@@ -113,7 +113,7 @@ class sparse_search {
   using tuning = sparse_search_tuning;
 
   struct trial {
-    std::size_t chosen = 0;  ///< The operator's position in the list.
+    scheduler::choice chosen{};
     variation_plan plan;
     std::uint64_t seed = 0;
     std::uint64_t work = 0;  ///< The work that it took.
@@ -126,7 +126,7 @@ class sparse_search {
     const std::uint64_t each = sweep_work(instance_->graph) / tuning::region_work / threads + 1;
     const auto count = static_cast<std::uint32_t>(
         std::min<std::uint64_t>(each * threads, instance_->size() / tuning::least_region_size));
-    if (count <= 1 || limits_->spent()) return 1;
+    if (count <= 1 || !limits_->allows("regions") || limits_->spent()) return 1;
     const region_map regions(instance_->graph, best_->clustering(), 0, count);
     return regions.is_balanced() && regions.share_between() < tuning::most_share_between ? count
                                                                                          : 1;
@@ -142,23 +142,23 @@ class sparse_search {
         trials[region * depth + step] = draw_trial(regions.sweep_work_of(region), step);
     }
     labels label = best_->clustering();
-    std::atomic<std::uint32_t> next = 0;
-    run_on_threads(limits_->threads(), *limits_, [&](unsigned /*thread*/) {
-      for (auto region = next++; region < regions.count() && !limits_->spent(); region = next++) {
-        const region_view<Weight> view(*instance_, best_->clustering(), regions, region);
-        view.write_back(search_region(view, std::span(trials).subspan(region * depth, depth)),
-                        label);
-      }
+    run_tasks(limits_->threads(), regions.count(), *limits_, [&](std::size_t region) {
+      if (limits_->spent()) return;
+      const region_view<Weight> view(*instance_, best_->clustering(), regions,
+                                     static_cast<std::uint32_t>(region));
+      view.write_back(search_region(view, std::span(trials).subspan(region * depth, depth)), label);
     });
     pacer pace(*limits_);
-    best_->offer(descended(*instance_, std::move(label), pace));
+    const Weight saved =
+        best_->offer(descended(*instance_, std::move(label), pace, limits_->threads()));
     std::uint64_t work = 0;
     for (const trial& each : trials) {
       record(each);
       work += each.work;
     }
     generations_ += depth;
-    return work / limits_->threads() + pace.work();
+    limits_->accounts().book("regions", {work * step_cost, static_cast<double>(saved)});
+    return work + pace.work();
   }
 
   [[nodiscard]] labels search_region(const region_view<Weight>& view,
@@ -203,13 +203,13 @@ class sparse_search {
     const auto generation = static_cast<double>(generations_ + ahead);
     const double most = std::min(tuning::most_sweeps, tuning::first_sweeps + generation);
     const double sweeps = random_.log_uniform(std::min(tuning::least_sweeps, most), most);
-    const auto work = static_cast<std::uint64_t>(sweeps * static_cast<double>(sweep));
-    const std::size_t chosen = generation == 0 ? 0 : portfolio_.choose(random_);
+    const std::uint64_t work = std::max(
+        tuning::least_trial_work, static_cast<std::uint64_t>(sweeps * static_cast<double>(sweep)));
+    const scheduler::choice chosen = turns_.choose(work * step_cost * operators_.size()).value();
     const auto deepest = std::min<std::uint64_t>(
         tuning::deepest_tournament,
         std::bit_width((generations_ + ahead) / tuning::generations_an_entrant));
-    const variation_plan plan{operators_[chosen], std::max(work, tuning::least_trial_work),
-                              random_.below(deepest + 1)};
+    const variation_plan plan{operators_[chosen.index], work, random_.below(deepest + 1)};
     return {chosen, plan, random_()};
   }
 
@@ -226,7 +226,7 @@ class sparse_search {
   }
 
   void record(const trial& done) {
-    portfolio_.record(done.chosen, static_cast<double>(done.gain), done.work);
+    turns_.book(done.chosen, {done.work * step_cost, static_cast<double>(done.gain)});
   }
 
   const editing_instance<Weight>* instance_;
@@ -235,7 +235,7 @@ class sparse_search {
   weight_units units_;
   bool is_glassy_;
   std::vector<variation_operator> operators_;
-  portfolio portfolio_;
+  scheduler turns_;
   random_source random_;
   std::uint32_t region_count_;
   std::uint64_t generations_ = 0;  ///< The trials that each vertex has been through.

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
 #include <utility>
+#include <vector>
 
 #include <graphopt/cluster_editing/detail/search/operators/augmenting_paths.hpp>
 #include <graphopt/cluster_editing/detail/search/operators/crossover.hpp>
@@ -27,6 +30,23 @@ enum class variation_operator : std::uint8_t {
   cool_slowly,  ///< Recombines it with a copy that has been melted and annealed at great length.
   reassign,     ///< Deals vertices out anew by a matching. It needs an instance with rules.
 };
+
+/// The key of an operator's counters in `stats`.
+constexpr std::string_view name_of(variation_operator chosen) {
+  constexpr std::array names{"warm",    "reheat",      "melt",       "restart",
+                             "graft",   "cool_levels", "hot_levels", "drift",
+                             "rebuild", "cool_slowly", "reassign"};
+  return names[static_cast<std::size_t>(chosen)];
+}
+
+/// The operators that compete on an instance, in the order of their first trials.
+inline std::vector<variation_operator> operators_for(bool has_rules, bool has_loose_clusters) {
+  using enum variation_operator;
+  // Grafting builds clusters without regard to rules.
+  if (has_rules) return {reassign, hot_levels, cool_levels, drift, rebuild, reheat};
+  if (has_loose_clusters) return {hot_levels, cool_levels, drift, rebuild};
+  return {reheat, warm, melt, restart, graft, hot_levels};
+}
 
 /// What one use of an operator is to do.
 struct variation_plan {
@@ -137,7 +157,7 @@ class variation {
   labels annealed(labels start, log_range heat, std::uint64_t work) {
     vertex_mover<Weight> mover(*instance_, std::move(start));
     const double hot = units_.typical * heat.draw(random_);
-    anneal(mover, {hot, tuning::frozen * units_.slight, work, tuning::vertex_rest.draw(random_)},
+    anneal(mover, {{hot, tuning::frozen * units_.slight}, work, tuning::vertex_rest.draw(random_)},
            bath_, pace_);
     if (!instance_->rules) augmenting_paths<Weight>(mover).run(pace_);
     descend(mover, pace_);
@@ -221,7 +241,7 @@ class variation {
     vertex_mover<Weight> mover(*instance_, best);
     const double lead = median_lead(mover);
     if (lead <= 0) return best;
-    anneal(mover, {tuning::glass_melts * lead, tuning::glass_freezes * lead, work}, bath_, pace_);
+    anneal(mover, {{tuning::glass_melts * lead, tuning::glass_freezes * lead}, work}, bath_, pace_);
     const std::uint64_t finish = tuning::finishing_sweeps * sweep_work(instance_->graph);
     labels rival = cycled(*instance_, mover.clustering(), tuning::cool_levels, finish);
     return recombined_from_better(std::move(best), std::move(rival), finish);

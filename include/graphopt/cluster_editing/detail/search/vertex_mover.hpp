@@ -51,6 +51,9 @@ class vertex_mover {
   [[nodiscard]] std::uint32_t cluster_of(vertex v) const { return label_[v]; }
   [[nodiscard]] vertex size_of(std::uint32_t cluster) const { return sizes_[cluster]; }
 
+  /// Whether there are far fewer clusters than vertices, as there are once most have found a place.
+  [[nodiscard]] bool is_mostly_gathered() const { return offered_.size() > label_.size() / 4; }
+
   /// Whether the clustering obeys the instance's rules. `put` and `move_to` may break them.
   [[nodiscard]] bool obeys_rules() const { return !tracker_ || tracker_->is_obeyed(); }
 

@@ -4,16 +4,17 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/graph/local_order.hpp>
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
 #include <graphopt/matching/detail/blossom/blossom_search.hpp>
 #include <graphopt/matching/detail/blossom/common_blossoms.hpp>
 #include <graphopt/matching/detail/blossom/edge_shortlist.hpp>
 #include <graphopt/matching/detail/blossom/fractional_search.hpp>
-#include <graphopt/matching/detail/blossom/local_order.hpp>
 #include <graphopt/matching/detail/blossom/slackness.hpp>
 #include <graphopt/matching/detail/dual_start.hpp>
 #include <graphopt/matching/detail/grid/weight_scale.hpp>
@@ -41,6 +42,20 @@ struct blossom_tuning {
   /// region must grow again in the next pass.
   static constexpr double scans_of_each_arc = 1;
 };
+
+/// Translates a solution of the graph in `order` back to the former numbers.
+template <class Dual>
+void restore_names(const local_order& order, primal_dual<Dual>& state) {
+  const auto gather = [&](auto& values) {
+    std::remove_reference_t<decltype(values)> moved(values.size());
+    for (const vertex v : indices(values.size())) moved[v] = values[order.new_names()[v]];
+    values = std::move(moved);
+  };
+  for (vertex& mate : state.mate) mate = mate == no_vertex ? no_vertex : order.old_names()[mate];
+  gather(state.mate);
+  gather(state.duals);
+  gather(state.innermost);
+}
 
 /// Thins out the roots of a graph in `local_order`, one region after another. With all trees on one
 /// clock, the search would jump across the whole graph at each event. Each pass doubles the roots
@@ -118,11 +133,11 @@ class blossom_solver {
 
   bool solve_whole() {
     arc_table<Dual> graph(edges_->vertex_count(), [&](auto add) { for_each_useful_edge(add); });
-    const local_order<Dual> order(graph);
-    if (order.is_useful()) graph = order.renumbered(graph);
+    const local_order order(graph);
+    if (order.is_useful()) graph = arc_table<Dual>(graph, order.old_names(), order.new_names());
     state = cold_start(graph);
     const bool is_optimal = optimise_matching(graph, state, *limits_, order.is_useful());
-    if (order.is_useful()) order.restore_names(state);
+    if (order.is_useful()) restore_names(order, state);
     return is_optimal;
   }
 

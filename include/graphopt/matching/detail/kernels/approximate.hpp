@@ -7,7 +7,7 @@ namespace graphopt::detail::match {
 
 template <class Weight>
 auto kernels<Weight>::approximate(const stream& edges, const search_options& options) -> outcome {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   return reported_pairs(match_approximately(edges, limits), limits);
 }
 

@@ -12,7 +12,7 @@ template <class Weight>
 auto kernels<Weight>::exact(const stream& edges, const capacity_list& capacities,
                             const search_options& options, matching_mode mode,
                             b_matching_certificate<Weight>& certificate) -> outcome {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   const weight_survey<Weight> survey(edges, mode);
   auto best = solve_on_heavy_edges(edges, survey, capacities, mode, limits);
   if (!best) {

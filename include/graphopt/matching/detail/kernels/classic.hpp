@@ -19,7 +19,7 @@ namespace graphopt::detail::match {
 template <class Weight, class Method>
 result<pair_list, Weight> match_heuristically(const edge_stream<Weight>& edges,
                                               const search_options& options, Method method) {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   const compact_graph<Weight> graph = compact_for(edges, matching_mode::max_weight);
   if constexpr (std::is_floating_point_v<Weight>) {
     require_matching_headroom(graph);

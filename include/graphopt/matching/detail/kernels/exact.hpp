@@ -10,7 +10,7 @@ namespace graphopt::detail::match {
 template <class Weight>
 auto kernels<Weight>::exact(const stream& edges, const search_options& options, matching_mode mode,
                             matching_certificate<Weight>& certificate) -> outcome {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   exact_outcome<Weight> best = match_exactly(edges, mode, limits);
   certificate = std::move(best.certificate);
   return reported_pairs(std::move(best.found), limits);

@@ -31,7 +31,7 @@ cover_outcome<Weight> solve_cover(const arc_stream& arcs,
                                   std::optional<std::vector<Weight>> ratings,
                                   const search_options& options, Method method) {
   const bool counts_paths = !ratings;
-  budget limits(options, arcs.opened_at());
+  budget limits(options, arcs.context());
   if (counts_paths) limits.negate_reports();
   cover_outcome<Weight> found = method(checked_instance(arcs, std::move(ratings)), limits);
   limits.report(found.objective, found.bound);

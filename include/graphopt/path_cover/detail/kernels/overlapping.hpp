@@ -16,7 +16,7 @@ namespace graphopt::detail::cover {
 
 template <class Weight>
 chain_cover kernels<Weight>::overlap(const arc_stream& arcs, const search_options& options) {
-  budget limits(options, arcs.opened_at());
+  budget limits(options, arcs.context());
   adjacency dag = structure_of(arcs);
   const std::vector<vertex> order = topological_order(dag);
   dag = renumbered(dag, order);

@@ -11,6 +11,13 @@ namespace graphopt::detail::cover {
 /// The constants of the bounds and the exact methods. They affect what is proved in a given time,
 /// and never whether a proof is sound. Work is counted in steps, of which scanning an arc is one.
 struct proof_tuning {
+  /// The units of work in a step, of which each takes about a nanosecond.
+  static constexpr std::uint64_t step_cost = 4;
+
+  /// The first cover comes from a matching, which gets the steps of `first_matching_passes` passes
+  /// over the graph before it heeds a stop. That is nearly always enough to finish it.
+  static constexpr std::uint64_t first_matching_passes = 20;
+
   /// Each level of branch and bound holds a copy of the graph, and there can be two levels for each
   /// vertex. These limits on n and on n m keep that memory in bounds.
   static constexpr size_threshold<vertex> max_branching_vertices = 1000;
@@ -32,12 +39,10 @@ struct proof_tuning {
   static constexpr std::size_t steps_per_vertex = 30;
   static constexpr std::size_t steps_per_arc = 8;
 
-  /// Where paths are counted, the methods for undirected graphs are far likelier to succeed.
-  static constexpr std::uint64_t forest_steps_per_branching_step = 10;
+  /// The share of the work that the branching on arcs gets beside a method that suits the instance:
+  /// `forest_proof` where paths are counted, and `main_path_branching` where one path earns most.
+  static constexpr double general_branching_share = 0.1;
 
-  /// Where one path earns most, the search on its vertices gets `main_steps_per_branching_step`
-  /// steps for each step of the branching on arcs.
-  static constexpr std::uint64_t main_steps_per_branching_step = 8;
   /// The search on the main path needs its least size to be this clearly above half, squared.
   static constexpr double least_main_lead = 1e-4;
   /// In units of the incumbent's main path: a deposit that outweighs what any assignment can gain,
@@ -57,9 +62,9 @@ struct proof_tuning {
   /// The assignment bound and the method for trees are mostly fast, but quadratic at worst. A first
   /// attempt gets `first_attempt` steps, so that it delays the search by only milliseconds.
   static constexpr size_threshold<std::uint64_t> first_attempt = 2'000'000;
-  /// On a large graph the first attempt gets `first_attempt_per_vertex` steps for each vertex,
-  /// which is what a bushy tree needs.
-  static constexpr size_threshold<std::uint64_t> first_attempt_per_vertex = 300;
+  /// On a large tree the first attempt gets `tree_steps_per_vertex` steps for each vertex, which is
+  /// what a bushy one needs.
+  static constexpr size_threshold<std::uint64_t> tree_steps_per_vertex = 300;
   /// Each further attempt gets `attempt_growth` times as much, so the failed ones cost a third
   /// more.
   static constexpr std::uint64_t attempt_growth = 4;

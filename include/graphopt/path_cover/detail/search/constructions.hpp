@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -72,33 +73,42 @@ inline path_list with_path(path main, const path_list& others, vertex count) {
   return paths;
 }
 
-/// Returns a cover of an undirected graph, where a matching of successors is of little use because
-/// it is mostly cycles of two. Each walk starts at a vertex of least degree and goes on, at both
-/// ends, to the neighbour that has the fewest uncovered neighbours.
-inline path_list cautious_walks(const adjacency& graph, random_source& random) {
-  // This counts the uncovered neighbours of each vertex, and is `no_vertex` once it is covered.
+/// Returns a cover for a graph with many two-way arcs, where a matching of successors is of little
+/// use because it is mostly cycles of two. Each walk starts at a vertex of least degree and goes
+/// on, at both ends, to the neighbour that has the fewest arcs to and from uncovered vertices.
+inline path_list cautious_walks(const adjacency& graph, const cover_network& network,
+                                random_source& random) {
+  // This counts those arcs at each vertex, and is `no_vertex` once it is covered.
   std::vector<vertex> ways(graph.vertex_count());
-  for (const vertex v : graph.vertices()) ways[v] = graph.degree(v);
-  std::vector<vertex> starts = random.permutation(graph.vertex_count());
+  for (const vertex v : graph.vertices())
+    ways[v] = graph.degree(v) + network.predecessors.degree(v);
+  std::vector<vertex> starts = random.local_permutation(graph.vertex_count());
   sort_by(starts, [&](vertex v) { return ways[v]; });
-  const auto leave = [&](vertex u) {
+  const auto cover = [&](vertex u) {
     ways[u] = no_vertex;
-    vertex best = no_vertex;
-    for (const vertex v : graph.neighbours(u)) {
-      if (ways[v] == no_vertex) continue;
-      if (ways[v] > 0) --ways[v];
-      if (best == no_vertex || ways[v] < ways[best]) best = v;
+    for (const adjacency* arcs : {&graph, &network.predecessors}) {
+      for (const vertex v : arcs->neighbours(u)) ways[v] -= ways[v] == no_vertex ? 0 : 1;
     }
-    return best;
+  };
+  const auto choose = [&](std::span<const vertex> neighbours) {
+    const auto best = std::ranges::min_element(neighbours, {}, [&](vertex v) { return ways[v]; });
+    return best == neighbours.end() || ways[*best] == no_vertex ? no_vertex : *best;
   };
   path_list paths;
+  path walk;
   for (const vertex start : starts) {
     if (ways[start] == no_vertex) continue;
-    path& walk = paths.emplace_back(1, start);
-    for (int side = 0; side < 2; ++side) {
+    walk.assign(1, start);
+    cover(start);
+    for (const adjacency* arcs : {&network.predecessors, &graph}) {
       std::reverse(walk.begin(), walk.end());
-      for (vertex v = leave(start); v != no_vertex; v = leave(v)) walk.push_back(v);
+      for (vertex v = choose(arcs->neighbours(start)); v != no_vertex;
+           v = choose(arcs->neighbours(v))) {
+        walk.push_back(v);
+        cover(v);
+      }
     }
+    paths.push_back(walk);
   }
   return paths;
 }

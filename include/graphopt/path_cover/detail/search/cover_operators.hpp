@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -11,23 +13,32 @@
 #include <graphopt/path_cover/detail/search/cycle_auction.hpp>
 #include <graphopt/path_cover/detail/search/cycle_patching.hpp>
 #include <graphopt/path_cover/detail/search/ejection_chains.hpp>
+#include <graphopt/path_cover/detail/search/end_walk.hpp>
 #include <graphopt/path_cover/detail/search/path_peeling.hpp>
 
 namespace graphopt::detail::cover {
 
 /// The ways to derive a new cover from the best one. For the team score each ends with annealing,
 /// but for the two that serve paths which are too long for that.
+///
+/// Their first turns come in this order, in which the earlier gain more on a raw cover.
 enum class operator_kind : std::uint8_t {
+  walk,      ///< Lets the ends of the paths wander until they meet.
+  auction,   ///< Starts anew from the cycles of an auction, and lengthens the path along them.
+  lengthen,  ///< Leads one path on detours through the others.
+  rebuild,   ///< Peels heaviest paths out of the whole cover first, and then repacks.
+  patch,     ///< Starts anew from the assignment relaxation.
   join,      ///< Anneals on the number of paths, whose plateaus lead quickly to long paths.
+  repack,    ///< Peels heaviest paths out of a few paths at a time.
   warm,      ///< Anneals at a low temperature.
   reheat,    ///< Anneals at a high temperature.
-  repack,    ///< Peels heaviest paths out of a few paths at a time.
-  rebuild,   ///< Peels heaviest paths out of the whole cover first, and then repacks.
-  lengthen,  ///< Leads one path on detours through the others.
-  patch,     ///< Starts anew from the assignment relaxation.
-  auction,   ///< Starts anew from the cycles of an auction, and lengthens the path along them.
   restart,   ///< Starts anew from a random matching or from random walks.
 };
+
+/// The keys of their counters in `stats`.
+inline constexpr std::array<std::string_view, 10> operator_names{
+    "walk", "auction", "lengthen", "rebuild", "patch",
+    "join", "repack",  "warm",     "reheat",  "restart"};
 
 /// Applies an operator on one thread, and counts the steps that it takes.
 template <class Weight>
@@ -45,11 +56,15 @@ class cover_operators {
 
   /// Returns a new cover after about `work` steps. It may be worse than the best one.
   path_list apply(operator_kind kind, std::uint64_t work) {
-    if (instance_->counts_paths()) {
+    if (instance_->counts_paths() && kind != operator_kind::walk) {
       if (kind == operator_kind::auction) return joined(auctioned(work), work);
       return joined(kind == operator_kind::patch ? patched(work) : *best_, work);
     }
     switch (kind) {
+      case operator_kind::walk:
+        return paced(work, [&](pacer& pace) {
+          return end_walk(instance_->graph, *network_, *best_, random_, pace).run(least_paths_);
+        });
       case operator_kind::join:
         return annealed(joined(*best_, work / 2), {tuning::warm.most, tuning::warm.most}, work / 2);
       case operator_kind::warm:
@@ -91,7 +106,7 @@ class cover_operators {
   }
 
   path_list fresh_cover() {
-    if (network_->is_undirected) return cautious_walks(instance_->graph, random_);
+    if (network_->is_undirected) return cautious_walks(instance_->graph, *network_, random_);
     return paced(unlimited, [&](pacer& pace) {
       successor_matching matching(instance_->graph, network_->predecessors);
       matching.maximise(random_.permutation(instance_->size()), pace);
@@ -117,7 +132,7 @@ class cover_operators {
     const double temperature = tuning::joining.draw(random_);
     return paced(unlimited, [&](pacer& pace) {
       return ejection_chains<Weight>(*instance_, *network_, start, true, random_, pace)
-          .anneal(temperature, temperature * tuning::joining_end, work, least_paths_);
+          .anneal({temperature, temperature * tuning::joining_end}, work, least_paths_);
     });
   }
 
@@ -126,10 +141,10 @@ class cover_operators {
     const double earned = static_cast<double>(instance_->score(*best_)) / instance_->size();
     const double hot =
         std::max(mean * tuning::least_start_temperature, heat.draw(random_) * earned);
-    const double cold = std::max(mean * tuning::least_end_temperature, hot / tuning::cooling);
+    const double cold = std::max(mean * tuning::least_end_temperature, hot / tuning::cooling_ratio);
     return paced(unlimited, [&](pacer& pace) {
       return ejection_chains<Weight>(*instance_, *network_, start, false, random_, pace)
-          .anneal(hot, cold, work, 1);
+          .anneal({hot, cold}, work, 1);
     });
   }
 

@@ -1,17 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include <graphopt/detail/containers/disjoint_sets.hpp>
 #include <graphopt/detail/invariant.hpp>
-#include <graphopt/detail/search/portfolio.hpp>
+#include <graphopt/detail/search/scheduler.hpp>
 #include <graphopt/detail/search/threads.hpp>
 #include <graphopt/path_cover/detail/search/cover_operators.hpp>
+#include <graphopt/path_cover/detail/search/cover_region.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -38,7 +39,8 @@ path_list cross_covers(const cover_instance<Weight>& instance, path_list best, p
 
 /// The anytime search on one component. In each round every thread applies an operator to the best
 /// cover, with the same amount of work. The best cover then takes the better blocks of each result.
-/// Operators that have gained lately are chosen more often.
+/// A large graph that parts well is dealt into regions instead, which fit the cache and whose gains
+/// add up.
 template <class Weight>
 class cover_search {
  public:
@@ -51,7 +53,7 @@ class cover_search {
         least_paths_(least_paths),
         best_(std::move(start)),
         score_(instance.score(best_)),
-        operators_(kinds.size()),
+        turns_(limits),
         random_(limits.seed(), instance.size()) {}
 
   [[nodiscard]] const path_list& best() const { return best_; }
@@ -73,27 +75,107 @@ class cover_search {
     adopt(std::move(other));
   }
 
-  /// Runs one round, and returns the steps of the thread that took the most.
+  /// Runs one round, and returns its work.
   std::uint64_t run_round() {
-    const std::uint64_t work = draw_work();
-    const std::uint64_t most_work = tuning::first_round_steps * (1 + rounds_ / 2);
-    const bool uses_threads = instance_->size() >= tuning::least_size_for_threads;
-    std::vector<run> runs(uses_threads ? limits_->threads() : 1);
-    const bool is_long = has_long_path();
-    for (run& each : runs) each.kind = choose_operator(is_long);
-    const std::uint64_t seed = random_();
-    const bool is_thorough = rounds_ == 0 || random_.chance(tuning::thorough_chance);
-    const bool challenges = !challenger_.empty() && rounds_ % 2 == 1;
-    run_on_threads(static_cast<unsigned>(runs.size()), *limits_, [&](unsigned thread) {
-      cover_operators<Weight> operators(*instance_, *network_,
-                                        challenges && thread == 0 ? challenger_ : best_,
-                                        least_paths_, random_source(seed, thread), *limits_);
-      run& own = runs[thread];
-      const operator_kind kind = variant_of(own.kind, is_long, is_thorough);
-      const bool works_in_passes =
-          kind == operator_kind::lengthen || kind == operator_kind::auction;
-      own.result = operators.apply(kind, works_in_passes ? work : std::min(work, most_work));
-      own.steps = operators.steps();
+    prepare_operators();
+    const std::uint64_t steps_per_vertex = draw_steps_per_vertex();
+    const std::optional<std::uint64_t> in_regions = try_regions(steps_per_vertex);
+    const std::uint64_t steps = in_regions ? *in_regions : run_on_whole(steps_per_vertex);
+    ++rounds_;
+    return (steps + instance_->size()) * tuning::step_cost;
+  }
+
+ private:
+  using tuning = search_tuning;
+
+  /// One use of an operator.
+  struct run {
+    scheduler::choice chosen;
+    std::uint64_t seed = 0;
+    path_list result{};
+    std::uint64_t steps = 0;
+
+    [[nodiscard]] operator_kind kind() const { return static_cast<operator_kind>(chosen.index); }
+
+    /// Such an operator needs the whole graph, and all of its steps.
+    [[nodiscard]] bool works_in_passes() const {
+      return kind() == operator_kind::lengthen || kind() == operator_kind::auction;
+    }
+  };
+
+  /// Most components are proved without a round, so the operators are enlisted only for the first.
+  void prepare_operators() {
+    has_long_path_ = std::ranges::any_of(
+        best_, [](const path& members) { return members.size() >= tuning::long_path; });
+    for (const std::uint32_t index : indices(operator_names.size())) {
+      if (rounds_ == 0) turns_.enlist(operator_names[index]);
+      turns_.set_ready(index, suits(static_cast<operator_kind>(index)));
+    }
+  }
+
+  [[nodiscard]] bool suits(operator_kind kind) const {
+    const bool scores = !instance_->counts_paths();
+    // Where paths are counted, the assignment helps only to find one path through a directed graph.
+    const bool may_start_anew =
+        scores || (least_paths_ == 1 && !network_->is_undirected && rounds_ > 0);
+    switch (kind) {
+      case operator_kind::walk:
+        return !scores;
+      case operator_kind::auction:
+        return may_start_anew && has_long_path_;
+      case operator_kind::patch:
+        return may_start_anew &&
+               (!has_long_path_ || instance_->size() <= tuning::max_exact_patch_size);
+      case operator_kind::lengthen:
+        return scores && has_long_path_;
+      case operator_kind::rebuild:
+      case operator_kind::repack:
+        return scores && !has_long_path_;
+      default:
+        return scores || kind == operator_kind::join;
+    }
+  }
+
+  std::uint64_t draw_steps_per_vertex() {
+    log_range steps = tuning::steps_per_vertex;
+    steps.most = std::min(
+        steps.most, steps.least + tuning::steps_added_per_round * static_cast<double>(rounds_));
+    return static_cast<std::uint64_t>(steps.draw(random_));
+  }
+
+  /// Returns up to `count` runs, or none if all operators are switched off.
+  std::vector<run> plan(std::size_t count, std::uint64_t steps) {
+    std::vector<run> runs;
+    while (runs.size() < count) {
+      const auto chosen = turns_.choose(steps * tuning::step_cost);
+      if (!chosen) break;
+      runs.push_back({*chosen, random_()});
+    }
+    return runs;
+  }
+
+  void carry_out(run& own, const cover_instance<Weight>& instance, const cover_network& network,
+                 const path_list& start, vertex least_paths, std::uint64_t steps) const {
+    cover_operators<Weight> operators(instance, network, start, least_paths,
+                                      random_source(own.seed), *limits_);
+    own.result = operators.apply(own.kind(), steps);
+    own.steps = operators.steps();
+  }
+
+  void book(const run& done, Weight gain) {
+    turns_.book(done.chosen, {done.steps * tuning::step_cost, static_cast<double>(gain)});
+  }
+
+  /// Returns the steps of the thread that took the most.
+  std::uint64_t run_on_whole(std::uint64_t steps_per_vertex) {
+    const std::uint64_t steps = steps_per_vertex * instance_->size();
+    const std::uint64_t most_steps = tuning::first_round_steps * (1 + rounds_ / 2);
+    std::vector<run> runs =
+        plan(instance_->size() >= tuning::least_size_for_threads ? limits_->threads() : 1, steps);
+    const bool challenges = !runs.empty() && !challenger_.empty() && rounds_ % 2 == 1;
+    run_tasks(limits_->threads(), runs.size(), *limits_, [&](std::size_t index) {
+      carry_out(runs[index], *instance_, *network_, challenges && index == 0 ? challenger_ : best_,
+                least_paths_, runs[index].works_in_passes() ? steps : std::min(steps, most_steps));
     });
     if (challenges) {
       const path_list& result = runs.front().result;
@@ -101,69 +183,59 @@ class cover_search {
           best_.size() < result.size() && result.size() < challenger_.size();
       challenger_ = is_catching_up ? result : path_list();
     }
-    std::uint64_t steps = 0;
+    std::uint64_t longest = 0;
     for (run& each : runs) {
       const Weight before = score_;
       adopt(std::move(each.result));
-      const auto index = std::find(kinds.begin(), kinds.end(), each.kind) - kinds.begin();
-      operators_.record(static_cast<std::size_t>(index), static_cast<double>(score_ - before),
-                        is_long ? each.steps : work);
-      steps = std::max(steps, each.steps);
+      book(each, score_ - before);
+      longest = std::max(longest, each.steps);
     }
-    ++rounds_;
-    return steps + instance_->size();
+    return longest;
   }
 
- private:
-  using tuning = search_tuning;
-
-  /// These operators compete for the rounds. A rebuild counts as a kind of repack. On long paths a
-  /// repack gives way to lengthening, and a patch to an auction.
-  static constexpr std::array kinds{operator_kind::join,   operator_kind::warm,
-                                    operator_kind::reheat, operator_kind::repack,
-                                    operator_kind::patch,  operator_kind::restart};
-
-  /// One thread's part of a round.
-  struct run {
-    operator_kind kind = operator_kind::join;
-    path_list result;
+  /// Gives each region a run of its own, and returns the steps of all. Returns nothing if
+  /// the paths do not part into regions.
+  std::optional<std::uint64_t> try_regions(std::uint64_t steps_per_vertex) {
+    const std::uint64_t count = sweep_work(instance_->graph) / tuning::region_work;
+    if (count < 2 || !challenger_.empty() || !limits_->allows("regions") ||
+        suits(operator_kind::auction))
+      return std::nullopt;
+    const std::vector<std::uint32_t> label = path_labels(best_, instance_->size());
+    const region_map regions(instance_->graph, label, random_.below(instance_->size()),
+                             static_cast<std::uint32_t>(count));
+    if (!regions.is_balanced() || regions.share_between() > tuning::most_share_between)
+      return std::nullopt;
+    const std::uint64_t most_steps =
+        tuning::regional_speed_up * tuning::first_round_steps * (1 + rounds_ / 2);
+    steps_per_vertex = std::min(steps_per_vertex, most_steps / instance_->size() + 1);
+    std::vector<run> runs = plan(regions.count(), steps_per_vertex * instance_->size() / count);
+    if (runs.empty()) return 0;
+    std::vector<Weight> gains(runs.size());
+    run_tasks(limits_->threads(), runs.size(), *limits_, [&](std::size_t index) {
+      cover_region<Weight> part(*instance_, best_, label, regions,
+                                static_cast<std::uint32_t>(index));
+      const Weight at_first = part.instance.score(part.paths);
+      run& own = runs[index];
+      if (!limits_->spent()) {
+        carry_out(own, part.instance, cover_network(part.instance.graph), part.paths, 1,
+                  steps_per_vertex * part.instance.size());
+        part.paths = cross_covers(part.instance, std::move(part.paths), std::move(own.result));
+      }
+      gains[index] = part.instance.score(part.paths) - at_first;
+      own.result = renamed(std::move(part.paths), part.members);
+    });
+    best_.clear();
     std::uint64_t steps = 0;
-  };
-
-  std::uint64_t draw_work() {
-    log_range steps = tuning::steps_per_vertex;
-    steps.most = std::min(
-        steps.most, steps.least + tuning::steps_added_per_round * static_cast<double>(rounds_));
-    return static_cast<std::uint64_t>(steps.draw(random_) * instance_->size());
-  }
-
-  /// A `thorough` round takes the costlier variant of an operator.
-  [[nodiscard]] operator_kind variant_of(operator_kind kind, bool is_long, bool thorough) const {
-    const bool patches_exactly =
-        thorough && rounds_ > 0 && instance_->size() <= tuning::max_exact_patch_size;
-    if (kind == operator_kind::patch && is_long && !patches_exactly) return operator_kind::auction;
-    if (kind != operator_kind::repack) return kind;
-    if (is_long) return operator_kind::lengthen;
-    return thorough ? operator_kind::rebuild : operator_kind::repack;
-  }
-
-  [[nodiscard]] bool has_long_path() const {
-    return std::ranges::any_of(
-        best_, [](const path& members) { return members.size() >= tuning::long_path; });
-  }
-
-  /// The first two rounds use the operators that gain most on a raw cover.
-  operator_kind choose_operator(bool is_long) {
-    const operator_kind chosen = kinds[operators_.choose(random_)];
-    if (instance_->counts_paths()) {
-      const bool seeks_one_path =
-          least_paths_ == 1 && !network_->is_undirected && rounds_ % tuning::patch_period == 1;
-      return seeks_one_path ? operator_kind::patch : operator_kind::join;
+    for (const std::size_t index : indices(runs.size())) {
+      for (path& members : runs[index].result) best_.push_back(std::move(members));
+      book(runs[index], gains[index]);
+      steps += runs[index].steps;
     }
-    if (rounds_ >= 2) return chosen;
-    // A patch by auction is quick and gains most, so it goes first. An exact one is slow.
-    if (rounds_ == (is_long ? 0 : 1)) return operator_kind::patch;
-    return least_paths_ == 1 ? operator_kind::join : operator_kind::repack;
+    const Weight before = std::exchange(score_, instance_->score(best_));
+    GRAPHOPT_INVARIANT(is_path_cover(instance_->graph, best_));
+    limits_->accounts().book("regions",
+                             {steps * tuning::step_cost, static_cast<double>(score_ - before)});
+    return steps;
   }
 
   const cover_instance<Weight>* instance_;
@@ -173,7 +245,8 @@ class cover_search {
   path_list best_;
   path_list challenger_;  ///< Every other round starts from this, for as long as it gains.
   Weight score_;
-  portfolio operators_;
+  scheduler turns_;
+  bool has_long_path_ = false;
   random_source random_;
   std::uint64_t rounds_ = 0;
 };

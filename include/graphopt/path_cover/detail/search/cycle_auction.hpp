@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <graphopt/detail/graph/compact_graph.hpp>
+#include <graphopt/detail/machine.hpp>
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
 
@@ -35,7 +37,9 @@ class cycle_auction {
     std::vector<vertex> waiting(heads_.size());
     std::iota(waiting.begin(), waiting.end(), vertex{0});
     for (std::vector<vertex> outbid; !waiting.empty() && !pace.spent(); outbid.clear()) {
-      for (const vertex tail : waiting) {
+      for (const vertex place : indices(waiting.size())) {
+        const vertex tail = waiting[place];
+        look_ahead(std::span(waiting).subspan(place));
         if (pace.spent(tuning::steps_per_bid + graph_->degree(tail))) break;
         if (const vertex loser = bid(tail); loser != no_vertex) outbid.push_back(loser);
       }
@@ -55,6 +59,20 @@ class cycle_auction {
     float price = 0;
     vertex tail = no_vertex;
   };
+
+  /// Prefetches what the bids of the `coming` tails will read. Of the vertices before a tail, each
+  /// gives the address of the next.
+  void look_ahead(std::span<const vertex> coming) const {
+    constexpr std::size_t lead = 8;
+    graph_->look_ahead(coming, heads_);
+    if (coming.size() <= lead) return;
+    prefetch(&values_[coming[lead]]);
+    prefetch(&heads_[coming[lead]]);
+    const vertex before = heads_[coming[lead / 2]].tail;
+    if (before != no_vertex) prefetch(&heads_[before]);
+    const vertex last = heads_[coming[lead / 4]].tail;
+    if (last != no_vertex && heads_[last].tail != no_vertex) prefetch(&heads_[heads_[last].tail]);
+  }
 
   /// Returns the vertices just before `tail`. An arc to one of them would close a short cycle.
   [[nodiscard]] auto vertices_before(vertex tail) const {

@@ -6,10 +6,9 @@
 #include <cstdint>
 #include <utility>
 
-#include <boost/random/exponential_distribution.hpp>
-
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/cooling.hpp>
 #include <graphopt/path_cover/detail/cover_network.hpp>
 #include <graphopt/path_cover/detail/search/cover_draft.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
@@ -40,20 +39,17 @@ class ejection_chains {
   ejection_chains& operator=(const ejection_chains&) = delete;
   ~ejection_chains() = default;
 
-  /// Cools from `hot` to `cold` in about `work` steps, or until there are only `enough_paths`. The
-  /// last stages accept no loss, so it returns the cover that it ends with.
-  path_list anneal(double hot, double cold, std::uint64_t work, std::size_t enough_paths) {
-    constexpr int stages = tuning::stages;
-    boost::random::exponential_distribution<double> luck;
-    const std::uint64_t first = pace_->work();
-    for (int stage = 1; stage <= stages + tuning::frozen_stages; ++stage) {
-      const double temperature =
-          stage > stages ? 0 : hot * std::pow(cold / hot, static_cast<double>(stage) / stages);
-      while (pace_->work() < first + work / stages * stage && store_.path_count() > enough_paths &&
-             !pace_->spent(tuning::steps_per_chain)) {
-        try_chain(temperature * luck(*random_));
-      }
-    }
+  /// Anneals for about `work` steps, or until there are only `enough_paths`. It then accepts no
+  /// loss for a while, so it returns the cover that it ends with.
+  path_list anneal(cooling plan, std::uint64_t work, std::size_t enough_paths) {
+    const auto try_move = [&](double allowance) {
+      if (store_.path_count() <= enough_paths || pace_->spent(tuning::steps_per_chain))
+        return false;
+      try_chain(allowance);
+      return true;
+    };
+    plan.run(work, *pace_, *random_, try_move);
+    cooling().run(work / tuning::frozen_divisor, *pace_, *random_, try_move);
     return store_.paths();
   }
 

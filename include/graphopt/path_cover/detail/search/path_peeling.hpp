@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -107,7 +108,9 @@ class path_peeling {
 
   path heaviest_path(const std::vector<vertex>& order) {
     vertex last = order.front();
-    for (const vertex v : order) {
+    for (const vertex place : indices(order.size())) {
+      const vertex v = order[place];
+      network_->predecessors.look_ahead(std::span(order).subspan(place), nodes_);
       node& at = nodes_[v];
       at.previous = no_vertex;
       double before = 0;

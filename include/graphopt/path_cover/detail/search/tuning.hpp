@@ -12,6 +12,13 @@ namespace graphopt::detail::cover {
 /// The constants of the local search. They affect its speed and quality, and never its validity.
 /// Work is counted in steps, of which scanning an arc is one.
 struct search_tuning {
+  /// The units of work in a step, of which each takes about a nanosecond.
+  static constexpr std::uint64_t step_cost = 5;
+
+  /// Where paths are counted, the first cover is improved by a walk of
+  /// `first_walk_steps_per_vertex`.
+  static constexpr std::uint64_t first_walk_steps_per_vertex = 25;
+
   // The length of a round.
 
   /// The range of the steps that a run takes for each vertex. Short runs suit rugged instances, and
@@ -25,14 +32,16 @@ struct search_tuning {
   static constexpr std::uint64_t first_round_steps = 40'000'000;
   /// On a smaller component a run is over sooner than a thread has started.
   static constexpr size_threshold<vertex> least_size_for_threads = 40;
-  /// A share of the rounds, `thorough_chance`, is thorough. A repack then first peels the whole
-  /// cover anew, and a patch on long paths solves its assignment exactly, if the graph has at most
-  /// `max_exact_patch_size` vertices.
-  static constexpr double thorough_chance = 0.3;
+  /// Where paths are long, a patch solves its assignment exactly only on a graph of up to this
+  /// size.
   static constexpr size_threshold<vertex> max_exact_patch_size = 5000;
-  /// Where one path through a directed graph may exist, one round in `patch_period` aims at it by
-  /// the assignment relaxation.
-  static constexpr std::uint64_t patch_period = 4;
+  /// A larger graph is searched in regions, each with a sweep of `region_work`, which fits the
+  /// cache. That misses too many moves if more than `most_share_between` of the arcs lie between
+  /// them.
+  static constexpr size_threshold<std::uint64_t> region_work = 400'000;
+  static constexpr double most_share_between = 0.1;
+  /// Steps in the cache are `regional_speed_up` times as fast, so a round in regions may take more.
+  static constexpr std::uint64_t regional_speed_up = 4;
 
   // Temperatures for the team score, in units of what an average vertex earns.
 
@@ -42,8 +51,8 @@ struct search_tuning {
   static constexpr log_range hot{0.1, 3};
   /// A patched cover has a good main path but poor leftovers, so it can use either kind of run.
   static constexpr log_range after_patch{0.003, 0.3};
-  /// A run ends colder than it starts by the factor `cooling`.
-  static constexpr double cooling = 300;
+  /// A run ends colder than it starts by the factor `cooling_ratio`.
+  static constexpr double cooling_ratio = 300;
   /// Far below the mean rating nothing moves, so a run starts no colder than this share of it.
   static constexpr double least_start_temperature = 1.0 / 5;
   /// For the same reason a run ends no colder than this share of the mean rating.
@@ -55,10 +64,9 @@ struct search_tuning {
   static constexpr log_range joining{0.08, 0.22};
   /// A run that counts paths ends at this share of its first temperature, and so stays in the band.
   static constexpr double joining_end = 0.7;
-  /// The temperature falls in `stages` stages, which is smooth enough and saves calls of `pow`.
-  static constexpr int stages = 32;
-  /// These further stages accept no loss, so that a run ends in a local optimum.
-  static constexpr int frozen_stages = 3;
+  /// After any run, its steps over `frozen_divisor` accept no loss, so that it ends in a local
+  /// optimum.
+  static constexpr std::uint64_t frozen_divisor = 10;
 
   // Ejection chains.
 

@@ -9,6 +9,7 @@
 
 #include <graphopt/detail/containers/sorting.hpp>
 #include <graphopt/detail/search/threads.hpp>
+#include <graphopt/routing_tree/detail/distance_spread.hpp>
 #include <graphopt/routing_tree/detail/tree_growth.hpp>
 
 namespace graphopt::detail::routing {
@@ -31,7 +32,8 @@ tree_cost<Weight> plain_bound(const routing_instance<Weight>& instance) {
 
 /// Wong's algorithm grows a shortest-path tree from each root, and keeps the best. This takes the
 /// roots in batches, highest degree first. No tree has shorter distances than the graph, so for the
-/// spanning objective the sum of the distances found so far is a lower bound.
+/// spanning objective the sum of the distances found so far is a lower bound, and so is the
+/// `distance_spread` of each root.
 template <class Weight>
 class shortest_path_trees {
  public:
@@ -41,14 +43,20 @@ class shortest_path_trees {
         roots_(instance.graph.vertices().begin(), instance.graph.vertices().end()),
         plain_bound_(plain_bound(instance)) {
     const auto& graph = instance.graph;
-    sort_stably(roots_, [&](vertex a, vertex b) { return graph.degree(a) > graph.degree(b); });
+    // On a map a root on the rim gives the best bound, and shows the way to the centre.
+    if (instance.is_in_local_order) {
+      std::reverse(roots_.begin(), roots_.end());
+    } else {
+      sort_stably(roots_, [&](vertex a, vertex b) { return graph.degree(a) > graph.degree(b); });
+    }
   }
 
   [[nodiscard]] const rooted_tree<Weight>& best() const { return best_; }
   [[nodiscard]] vertex roots_tried() const { return roots_tried_; }
 
   [[nodiscard]] tree_cost<Weight> bound() const {
-    return plain_bound_.total < distance_sum_ ? tree_cost<Weight>{distance_sum_} : plain_bound_;
+    const Weight total = std::max(distance_sum_, total_below<Weight>(widest_spread_).total);
+    return plain_bound_.total < total ? tree_cost<Weight>{total} : plain_bound_;
   }
 
   /// Tries up to `count` more roots, on all threads. The very first is tried even if time is up.
@@ -64,7 +72,9 @@ class shortest_path_trees {
         growth.grow_along_shortest_paths();
         if (instance_->spanning) sums[i - first] = distances_to_later_roots(growth, i);
         const std::pair rank(instance_->cost(growth.tree()).value(), i);
+        const double spread = instance_->spanning ? spread_of(growth) : 0;
         const std::scoped_lock lock(best_mutex);
+        widest_spread_ = std::max(widest_spread_, spread);
         ++roots_tried_;
         if (rank >= best_rank_) continue;
         best_ = growth.tree();
@@ -75,6 +85,14 @@ class shortest_path_trees {
   }
 
  private:
+  [[nodiscard]] double spread_of(const tree_growth<Weight>& growth) const {
+    distance_spread spread(instance_->size());
+    spread.add(0, 1);
+    for (const auto& edge : growth.tree().edges)
+      spread.add(static_cast<double>(growth.depth(edge.target)), 1);
+    return spread.sum();
+  }
+
   /// Each pair of vertices is counted at the one that is a root first.
   [[nodiscard]] Weight distances_to_later_roots(const tree_growth<Weight>& growth,
                                                 vertex index) const {
@@ -90,6 +108,7 @@ class shortest_path_trees {
   vertex roots_tried_ = 0;
   tree_cost<Weight> plain_bound_;
   Weight distance_sum_ = 0;
+  double widest_spread_ = 0;
   rooted_tree<Weight> best_;
   /// Of equal trees the earliest root's wins, so that the threads do not change the answer.
   std::pair<double, vertex> best_rank_{unbounded<double>, 0};

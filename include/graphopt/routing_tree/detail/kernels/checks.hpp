@@ -28,7 +28,7 @@ template <bool Spanning, class Weight, class Method>
 typename kernels<Weight, Spanning>::outcome solve_routing(const edge_stream<Weight>& edges,
                                                           const search_options& options,
                                                           Method method) {
-  budget limits(options, edges.opened_at());
+  budget limits(options, edges.context());
   if (edges.vertex_count() == 0) return {.bound = 0, .status = status::optimal};
   const auto instance = checked_instance(compress(edges, parallel_edges::lightest), Spanning);
   routing_outcome<Weight> outcome = method(instance, limits);

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include <graphopt/routing_tree/detail/kernels/checks.hpp>
-#include <graphopt/routing_tree/detail/solver.hpp>
+#include <graphopt/routing_tree/detail/solve.hpp>
 
 namespace graphopt::detail::routing {
 

@@ -10,6 +10,7 @@
 #include <graphopt/detail/search/cutoff.hpp>
 #include <graphopt/detail/search/work_slice.hpp>
 #include <graphopt/routing_tree/detail/checked_tree.hpp>
+#include <graphopt/routing_tree/detail/distance_spread.hpp>
 #include <graphopt/routing_tree/detail/proof/detour_relaxation.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
 
@@ -119,14 +120,12 @@ class detour_search {
       here.is_closed = paths.settled().size() < n;
       for (const vertex v : paths.settled())
         here.relaxation.raise_distance(root, v, paths.real_distance(v));
-      if (slice_.is_over(steps * tuning::work_per_dijkstra_step)) co_await resumable::pause();
+      if (slice_.is_over(steps * shortest_paths<Weight>::step_cost)) co_await resumable::pause();
     }
   }
 
   resumable ascend(node& here, tuning::ascent plan) {
-    double best = -out_of_reach;
-    int stalls = 0;
-    for (double stride = plan.first_stride; stride >= plan.last_stride;) {
+    for (stride_control strides(plan.strides); !strides.has_ended();) {
       here.value = here.relaxation.solve(here.edges);
       if (nodes_ == 0) root_bound_ = std::max(root_bound_, here.value);
       here.is_closed = cutoff_.rules_out(here.value, incumbent_);
@@ -135,9 +134,7 @@ class detour_search {
         co_return;
       }
       const double shortfall = static_cast<double>(incumbent_) - here.value;
-      stalls = here.value > best + shortfall * plan.least_gain ? 0 : stalls + 1;
-      if (stalls > 0 && stalls % plan.patience == 0) stride /= 2;
-      best = std::max(best, here.value);
+      const double stride = strides.after(here.value, shortfall * plan.least_gain);
       for (priced_edge& edge : here.edges)
         edge.usage += tuning::usage_decay * ((edge.is_chosen ? 1 : 0) - edge.usage);
       here.relaxation.step(stride * shortfall);
@@ -165,10 +162,9 @@ class detour_search {
     }
     std::erase_if(here.edges, [&](const priced_edge& edge) {
       const double rise = edge.price - dearest(edge.u, edge.v);
-      return !edge.is_chosen &&
-             cutoff_.rules_out(
-                 here.value + rise * (1 - tuning::rounding_margin) - here.relaxation.rounding(),
-                 incumbent_);
+      return !edge.is_chosen && cutoff_.rules_out(here.value + rise * (1 - rounding_margin) -
+                                                      here.relaxation.rounding(),
+                                                  incumbent_);
     });
   }
 

@@ -8,6 +8,7 @@
 
 #include <graphopt/detail/search/random.hpp>
 #include <graphopt/detail/search/threads.hpp>
+#include <graphopt/routing_tree/detail/distance_spread.hpp>
 #include <graphopt/routing_tree/detail/instance.hpp>
 #include <graphopt/routing_tree/detail/proof/tuning.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
@@ -30,7 +31,7 @@ class landmark_bound {
         most_landmarks_(std::min(most_landmarks, tuning::most_landmarks)) {}
 
   [[nodiscard]] bool is_finished() const { return count_ > most_landmarks_; }
-  [[nodiscard]] double total() const { return total_ * (1 - tuning::rounding_margin); }
+  [[nodiscard]] tree_cost<Weight> bound() const { return total_below<Weight>(total_); }
 
   /// Searches from one more landmark on each thread, and returns the steps of one thread.
   std::uint64_t advance() {
@@ -77,15 +78,12 @@ class landmark_bound {
     shortest_paths<Weight> paths(instance_->graph);
     paths.search_from(landmark);
     view seen{std::vector<double>(count_)};
-    const auto all = static_cast<double>(instance_->total_mass());
-    double nearer = 0;
-    double level = 0;
+    distance_spread spread(static_cast<double>(instance_->total_mass()));
     for (const vertex v : paths.settled()) {
-      seen.spread += (paths.real_distance(v) - level) * nearer * (all - nearer);
-      level = paths.real_distance(v);
-      nearer += instance_->real_mass(v);
-      seen.means[cell_[v]] += level * instance_->real_mass(v) / masses_[cell_[v]];
+      spread.add(paths.real_distance(v), instance_->real_mass(v));
+      seen.means[cell_[v]] += paths.real_distance(v) * instance_->real_mass(v) / masses_[cell_[v]];
     }
+    seen.spread = spread.sum();
     return seen;
   }
 

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <graphopt/detail/containers/sorting.hpp>
+#include <graphopt/routing_tree/detail/distance_spread.hpp>
 #include <graphopt/routing_tree/detail/instance.hpp>
 #include <graphopt/routing_tree/detail/proof/tuning.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
@@ -111,11 +112,11 @@ class spread_bound {
   ~spread_bound() = default;
 
   [[nodiscard]] bool is_finished() const { return ball_size_ == 0; }
-  [[nodiscard]] double mean() const { return mean_ * (1 - tuning::rounding_margin); }
+  [[nodiscard]] double mean() const { return mean_ * (1 - rounding_margin); }
 
   /// Runs one more search, and returns its work.
   std::uint64_t advance() {
-    return tuning::work_per_dijkstra_step *
+    return shortest_paths<Weight>::step_cost *
            (landmarks_ < tuning::level_landmarks ? try_landmark() : measure_ball());
   }
 

@@ -5,6 +5,7 @@
 
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
+#include <graphopt/detail/search/stride.hpp>
 
 namespace graphopt::detail::routing {
 
@@ -27,15 +28,9 @@ struct proof_tuning {
   /// The bound at the root is found by `root_bisections` bisections, to a thousandth of the
   /// incumbent.
   static constexpr int root_bisections = 10;
-  /// The steps that the anytime bound gets for each step of `tree_branching`. That of a dominating
-  /// tree may become needless. That of a spanning tree has an exact search of its own, which proves
-  /// many graphs that `tree_branching` cannot.
-  static constexpr double dominating_bound_effort = 0.25;
-  static constexpr double spanning_bound_effort = 1;
-  /// Scanning an arc in a search for distances is charged `work_per_dijkstra_step` steps.
-  static constexpr std::uint64_t work_per_dijkstra_step = 4;
-  /// A bound made of floating sums over the whole graph gives up this share, for their rounding.
-  static constexpr double rounding_margin = 1e-6;
+  /// The share of the anytime bound of a dominating tree, beside 1 for `tree_branching`, which may
+  /// make it needless.
+  static constexpr double dominating_bound_share = 0.25;
 
   // Landmarks.
 
@@ -59,18 +54,14 @@ struct proof_tuning {
   /// Beside a step for each edge and root, these are charged for an edge, and for a pair.
   static constexpr std::size_t steps_per_sorted_edge = 60;
   static constexpr std::size_t steps_per_multiplier = 12;
-  /// Polyak's step is scaled by a stride. That halves after `patience` steps that each closed less
-  /// than `least_gain` of the gap, and the ascent ends below `last_stride`.
   struct ascent {
-    double first_stride;
-    double last_stride;
-    int patience;
-    double least_gain;
+    stride_plan strides;
+    double least_gain;  ///< A step gains if it closes this share of the gap.
   };
   /// The root's bound is what the caller sees. A node starts from good multipliers, and had better
   /// branch than creep.
-  static constexpr ascent root_ascent{0.2, 0.002, 20, 1e-3};
-  static constexpr ascent node_ascent{0.4, 0.08, 8, 1e-2};
+  static constexpr ascent root_ascent{{0.2, 0.002, 20}, 1e-3};
+  static constexpr ascent node_ascent{{0.4, 0.08, 8}, 1e-2};
   /// The newest tree has this weight in an edge's usage.
   static constexpr double usage_decay = 0.1;
   /// For branching, an edge that every recent tree held still counts as this doubtful.

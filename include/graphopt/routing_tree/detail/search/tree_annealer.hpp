@@ -1,17 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <utility>
-
-#include <boost/random/exponential_distribution.hpp>
+#include <vector>
 
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/cooling.hpp>
+#include <graphopt/detail/search/threads.hpp>
 #include <graphopt/routing_tree/detail/search/branch_moves.hpp>
 #include <graphopt/routing_tree/detail/search/edge_exchange.hpp>
+#include <graphopt/routing_tree/detail/search/gaining_moves.hpp>
 
 namespace graphopt::detail::routing {
 
@@ -39,42 +40,46 @@ class tree_annealer {
   tree_annealer& operator=(const tree_annealer&) = delete;
   ~tree_annealer() = default;
 
-  /// Cools from `hot` to `cold` in about `work` steps. A move is hotter by the share `boldness` for
+  /// Anneals for about `work` steps. A move is hotter by the share `boldness` for
   /// each further vertex that it carries. The trunk of the tree can then change while the leaves
   /// still follow it, whereas at one temperature it freezes long before them.
-  void anneal(double hot, double cold, double boldness, std::uint64_t work) {
-    constexpr int stages = tuning::stages;
+  void anneal(cooling plan, double boldness, std::uint64_t work) {
     boldness_ = boldness;
-    boost::random::exponential_distribution<double> luck;
-    for (int stage = 1; stage <= stages; ++stage) {
-      const double temperature = hot * std::pow(cold / hot, static_cast<double>(stage) / stages);
-      while (pace_.work() < work / stages * stage) {
-        if (pace_.spent(tree_.take_steps() + tuning::steps_per_move)) return;
-        const double cost = tree_.cost().value();
-        ceiling_ = cost + cost * temperature * luck(*random_);
-        try_random_move();
-        GRAPHOPT_INVARIANT(instance_->spanning || tree_.dominated().is_complete());
-        if (pace_.work() >= next_look_) remember_if_best();
-      }
-    }
+    plan.run(work, pace_, *random_, [this](double allowance) {
+      if (pace_.spent(tree_.take_steps() + tuning::steps_per_move)) return false;
+      const double cost = tree_.cost().value();
+      ceiling_ = cost + cost * allowance;
+      try_random_move();
+      GRAPHOPT_INVARIANT(instance_->spanning || tree_.dominated().is_complete());
+      if (pace_.work() >= next_look_) remember_if_best();
+      return true;
+    });
   }
 
-  /// Descends to a local optimum. It tries each leaf, the `reach` lightest edges of each vertex,
-  /// and the shortcuts that those suggest. In a very deep tree, where each try is dear, it gives up
-  /// early.
-  void descend(vertex reach) {
-    const auto& graph = instance_->graph;
-    const std::uint64_t last_work = pace_.work() + tuning::max_descent_steps +
-                                    tuning::descent_steps_per_arc * graph.arc_count();
-    for (bool gained = true; gained && !pace_.spent();) {
-      const tree_cost<Weight> before = tree_.cost();
-      for (const vertex u : graph.vertices()) {
-        if (tree_.contains(u) && pace_.work() < last_work) descend_at(u, reach);
+  /// Descends for about `steps`, or goes on from where it paused. It tries each leaf, the `reach`
+  /// lightest edges of each vertex, and the shortcuts that those suggest. Returns whether it has
+  /// ended, which is at a local optimum, or early in a very deep tree, where each try is dear.
+  /// Several `threads` can share a descent that tries all edges.
+  bool descend(vertex reach, std::uint64_t steps = unlimited, unsigned threads = 1) {
+    const std::uint64_t start = pace_.work();
+    if (!descent_) {
+      descent_ = {tree_.cost(), start + tuning::max_descent_steps +
+                                    tuning::descent_steps_per_arc * instance_->graph.arc_count()};
+    }
+    while (descent_ && pace_.work() - start < steps) {
+      const bool gives_up = pace_.spent() || pace_.work() >= descent_->last_step;
+      if (!gives_up && descent_->next < instance_->size()) {
+        descent_->next = threads > 1 ? descend_together(descent_->next, threads)
+                                     : descend_at(descent_->next, reach);
+      } else if (!gives_up && tree_.cost().beats(descent_->cost_before) && remember_exact_cost()) {
+        descent_ = {tree_.cost(), descent_->last_step};
+      } else {
+        descent_.reset();
       }
-      gained = tree_.cost().beats(before) && remember_exact_cost();
     }
     remember_if_best();
     GRAPHOPT_INVARIANT(tree_.is_consistent());
+    return !descent_;
   }
 
   [[nodiscard]] const rooted_tree<Weight>& best() const { return best_; }
@@ -85,10 +90,19 @@ class tree_annealer {
  private:
   using tuning = search_tuning;
 
-  void descend_at(vertex u, vertex reach) {
+  /// A descent's current pass over the vertices.
+  struct pass {
+    tree_cost<Weight> cost_before;
+    std::uint64_t last_step = 0;  ///< The descent gives up at this step.
+    vertex next = 0;
+  };
+
+  /// Tries the moves at `u`, and returns the vertex to go on from.
+  vertex descend_at(vertex u, vertex reach) {
+    if (!tree_.contains(u)) return u + 1;
     const bool sees_all = reach >= instance_->graph.degree(u);
     for (const vertex rank : indices(std::min(reach, instance_->graph.degree(u)))) {
-      if (pace_.spent(tree_.take_steps() + 1)) return;
+      if (pace_.spent(tree_.take_steps() + 1)) return u;
       const weighted_edge<Weight> edge = light_->edge(u, rank);
       demand_gain();
       if (reach != no_vertex || u < edge.target || !tree_.contains(edge.target)) try_edge(edge);
@@ -99,6 +113,34 @@ class tree_annealer {
     if (!sees_all) try_shortcut(tree_.parent(u), u);
     demand_gain();
     if (!instance_->spanning) try_removal(u);
+    return u + 1;
+  }
+
+  /// Lets each thread find the gaining moves at a batch of the vertices from `first` on, and then
+  /// makes those that still gain. Returns the vertex to go on from.
+  vertex descend_together(vertex first, unsigned threads) {
+    const vertex count =
+        std::min<vertex>(instance_->size() - first, tuning::descent_batch * threads);
+    std::vector<gaining_moves<Weight>> found(threads);
+    run_on_threads(threads, pace_.limits(), [&](unsigned thread) {
+      gaining_moves<Weight> own;
+      for (vertex u = first + thread; u < first + count; u += threads) {
+        if (tree_.contains(u)) own.find_at(u, tree_, *instance_, safe_length_);
+      }
+      found[thread] = std::move(own);
+    });
+    for (const gaining_moves<Weight>& moves : found) {
+      for (const weighted_edge<Weight>& edge : moves.edges) {
+        demand_gain();
+        if (tree_.contains(edge.source)) try_edge(edge);
+      }
+      for (const vertex leaf : moves.leaves) {
+        demand_gain();
+        try_removal(leaf);
+      }
+      pace_.spent(moves.steps + tree_.take_steps());
+    }
+    return first + count;
   }
 
   /// Makes the next move pass only if it lowers the cost that the tree has now.
@@ -251,6 +293,7 @@ class tree_annealer {
   rooted_tree<Weight> best_;
   tree_cost<Weight> best_cost_;
   std::optional<tree_cost<Weight>> exact_cost_;
+  std::optional<pass> descent_;
   std::uint64_t next_look_ = 0;  ///< The tree is not copied again before this step.
 };
 

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <memory>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/search/roster.hpp>
 #include <graphopt/detail/search/threads.hpp>
 #include <graphopt/routing_tree/detail/search/hubs.hpp>
 #include <graphopt/routing_tree/detail/search/tree_annealer.hpp>
@@ -20,23 +24,35 @@ namespace graphopt::detail::routing {
 template <class Weight>
 class tree_search {
  public:
-  /// Descends from `start` to a local optimum.
+  /// Descends from `start` to a local optimum. If that takes long, the first turns go on with it.
   tree_search(const routing_instance<Weight>& instance, const rooted_tree<Weight>& start,
               budget& limits)
       : instance_(&instance),
         limits_(&limits),
         light_(instance.graph),
         random_(limits.seed()),
-        best_(rated(start)) {
-    tree_annealer<Weight> annealer(instance, light_, start, random_, limits);
-    if (!best_.cost.overflows()) annealer.descend(no_vertex);
-    offer(annealer.best());
-    population_ = {best_};
+        best_(rated(start)),
+        population_(1, best_),
+        methods_(limits) {
+    if (!best_.cost.overflows()) {
+      descent_ = std::make_unique<tree_annealer<Weight>>(instance, light_, start, random_, limits);
+      descend(limits.iterations() ? unlimited : std::uint64_t{tuning::opening_descent_steps});
+    }
+    add("descent", [this] { return is_descending(); }, &tree_search::descend, 1);
+    add("breeding", [this] { return !is_descending(); }, &tree_search::breed_on_threads, 1);
+    if (instance.size() < tuning::least_size_to_replant) return;
+    add(
+        "replanting", [this] { return !is_descending() && has_hubs_left(); },
+        &tree_search::replant_on_threads, tuning::replanting_share);
   }
+
+  tree_search(const tree_search&) = delete;
+  tree_search& operator=(const tree_search&) = delete;
+  ~tree_search() = default;
 
   [[nodiscard]] const rooted_tree<Weight>& best() const { return best_.tree; }
   [[nodiscard]] tree_cost<Weight> cost() const { return best_.cost; }
-  [[nodiscard]] std::uint64_t rounds() const { return rounds_; }
+  [[nodiscard]] bool is_descending() const { return descent_ && limits_->allows("descent"); }
 
   /// Takes in a tree from elsewhere if it is the best so far, by however little.
   void offer(rooted_tree<Weight> tree) {
@@ -46,35 +62,9 @@ class tree_search {
     if (!population_.empty()) population_.front() = best_;
   }
 
-  /// Runs one round, and returns the steps of the thread that took the most.
-  std::uint64_t run_round() {
-    const bool runs_long = instance_->spanning && !is_dense_spanning() && full_population() > 1;
-    const log_range steps_per_vertex = runs_long ? tuning::long_run : tuning::short_run;
-    const auto work =
-        static_cast<std::uint64_t>(steps_per_vertex.draw(random_) * instance_->size());
-    const std::uint64_t seed = random_();
-    const bool tries_roots = should_replant();
-    if (tries_roots && hubs_.empty()) hubs_ = ranked_hubs(instance_->graph);
-    std::vector<child> children(limits_->threads());
-    run_on_threads(limits_->threads(), *limits_, [&](unsigned thread) {
-      random_source random(seed, thread);
-      children[thread] = tries_roots ? replant(thread, random) : breed(work, random);
-    });
-    if (tries_roots) replanted_ += children.size() * hubs_a_round();
-    std::uint64_t steps = 0;
-    for (child& each : children) {
-      steps = std::max(steps, each.steps);
-      admit(std::move(each));
-    }
-    (tries_roots ? replanting_steps_ : breeding_steps_) += steps;
-    const std::size_t patience = is_dense_spanning() ? tuning::dense_patience : tuning::patience;
-    if (failures_ > patience * population_.size() && full_population() > 1) {
-      population_.clear();
-      failures_ = 0;
-    }
-    ++rounds_;
-    return steps + instance_->graph.arc_count();
-  }
+  /// Goes on with the first descent for about `work`, or else runs one round. Returns the work of
+  /// the thread that did the most.
+  std::uint64_t take_turn(std::uint64_t work) { return methods_.take_turn(work); }
 
  private:
   using tuning = search_tuning;
@@ -90,6 +80,69 @@ class tree_search {
     std::size_t host = 0;  ///< It may replace this member of the population.
     std::uint64_t steps = 0;
   };
+
+  void add(std::string_view name, std::function<bool()> can_go_on,
+           std::uint64_t (tree_search::*next)(std::uint64_t), double share) {
+    const auto advance = [this, next](std::uint64_t steps) {
+      const double before = cost().value();
+      steps = (this->*next)(steps);
+      return turn{steps, before - cost().value()};
+    };
+    methods_.add({name, std::move(can_go_on), advance, share, tuning::step_cost});
+  }
+
+  /// Each pause copies the tree, so it comes only after the steps of two searches of the graph.
+  std::uint64_t descend(std::uint64_t steps) {
+    const std::uint64_t before = descent_->steps();
+    const bool has_ended = descent_->descend(
+        no_vertex, std::max(steps, 2 * shortest_paths<Weight>::steps_for(instance_->graph)),
+        threads_worth(instance_->graph.arc_count(), limits_->threads()));
+    steps = descent_->steps() - before;
+    offer(descent_->best());
+    if (has_ended) descent_.reset();
+    return steps;
+  }
+
+  std::uint64_t breed_on_threads(std::uint64_t /*steps*/) {
+    const bool runs_long = instance_->spanning && !is_dense_spanning() && full_population() > 1;
+    const log_range steps_per_vertex = runs_long ? tuning::long_run : tuning::short_run;
+    const auto steps =
+        static_cast<std::uint64_t>(steps_per_vertex.draw(random_) * instance_->size());
+    return run_round(
+        [&](unsigned /*thread*/, random_source& random) { return breed(steps, random); });
+  }
+
+  std::uint64_t replant_on_threads(std::uint64_t /*steps*/) {
+    if (hubs_.empty()) hubs_ = ranked_hubs(instance_->graph);
+    const std::size_t hubs = limits_->threads() * hubs_a_round();
+    const std::uint64_t steps =
+        run_round([&](unsigned thread, random_source& random) { return replant(thread, random); });
+    replanted_ += hubs;
+    return steps;
+  }
+
+  /// Lets each thread `make` a child, and returns the steps of the one that took the most.
+  template <class Make>
+  std::uint64_t run_round(Make make) {
+    const std::uint64_t seed = random_();
+    std::vector<child> children(limits_->threads());
+    run_on_threads(limits_->threads(), *limits_, [&](unsigned thread) {
+      random_source random(seed, thread);
+      children[thread] = make(thread, random);
+    });
+    std::uint64_t steps = 0;
+    for (child& each : children) {
+      steps = std::max(steps, each.steps);
+      admit(std::move(each));
+    }
+    const std::size_t patience = is_dense_spanning() ? tuning::dense_patience : tuning::patience;
+    if (failures_ > patience * population_.size() && full_population() > 1) {
+      population_.clear();
+      failures_ = 0;
+    }
+    ++rounds_;
+    return steps + instance_->graph.arc_count();
+  }
 
   [[nodiscard]] rated_tree rated(rooted_tree<Weight> tree) const {
     GRAPHOPT_INVARIANT(is_solution(*instance_, tree));
@@ -114,13 +167,9 @@ class tree_search {
            static_cast<double>(instance_->graph.arc_count()) > tuning::least_density * size * size;
   }
 
-  /// Annealing seldom moves the centre of a tree in a graph of many vertices, so there new trees
-  /// from the hubs get a share of the work.
-  [[nodiscard]] bool should_replant() const {
-    const std::size_t most_hubs =
-        std::min<std::size_t>(instance_->size(), tuning::most_replantings * hubs_a_round());
-    return instance_->size() >= tuning::least_size_to_replant && replanted_ < most_hubs &&
-           replanting_steps_ * tuning::breeding_steps_per_replanting_step < breeding_steps_;
+  [[nodiscard]] bool has_hubs_left() const {
+    return replanted_ <
+           std::min<std::size_t>(instance_->size(), tuning::most_replantings * hubs_a_round());
   }
 
   /// A tree that holds few of the vertices takes less time to grow.
@@ -129,7 +178,8 @@ class tree_search {
                                  tuning::most_hubs_a_round);
   }
 
-  /// Descends from the best tree that grows from the next few hubs.
+  /// Descends from the best tree that grows from the next few hubs. Annealing seldom moves the
+  /// centre of a tree in a graph of many vertices, and this does.
   [[nodiscard]] child replant(unsigned thread, random_source& random) const {
     const bool covers = best_.tree.size() <= tuning::max_covering_size;
     const std::uint64_t steps_a_member = shortest_paths<Weight>::steps_for(instance_->graph) /
@@ -174,7 +224,7 @@ class tree_search {
     const double temperature = hot / start.size() / (1 + tuning::typical_load * boldness);
     tree_annealer<Weight> annealer(*instance_, light_, start, random, *limits_);
     if (annealer.best_cost().overflows()) return {rated(start), host, work};
-    annealer.anneal(temperature, temperature / tuning::cooling, boldness, work);
+    annealer.anneal({temperature, temperature / tuning::cooling_ratio}, boldness, work);
     annealer.descend(tuning::quick_reach);
     // On a dense graph a look at all edges costs more than the whole run, so it is for contenders.
     const double found = annealer.best_cost().value();
@@ -212,8 +262,8 @@ class tree_search {
   std::uint64_t rounds_ = 0;
   std::vector<vertex> hubs_;   ///< They are ranked when they are first needed.
   std::size_t replanted_ = 0;  ///< The number of hubs that have been tried as roots.
-  std::uint64_t replanting_steps_ = 0;
-  std::uint64_t breeding_steps_ = 0;
+  std::unique_ptr<tree_annealer<Weight>> descent_;  ///< The first descent, until it ends.
+  roster methods_;
 };
 
 }  // namespace graphopt::detail::routing

@@ -12,6 +12,9 @@ namespace graphopt::detail::routing {
 /// The constants of the local search. They affect its speed and quality, and never its validity.
 /// Work is counted in steps, of which following a tree edge is one.
 struct search_tuning {
+  /// The units of work in a step, of which each takes about a nanosecond.
+  static constexpr std::uint64_t step_cost = 4;
+
   // How often the annealer tries each move, in parts of a hundred.
 
   /// Taking in an edge is the only move that changes long paths or adds a single leaf.
@@ -29,19 +32,20 @@ struct search_tuning {
 
   // The first tree.
 
-  /// The centre is estimated from as many searches as fit in these steps, within these limits.
+  /// The first roots are those of the highest degrees, for the few milliseconds of `opening_steps`.
+  static constexpr size_threshold<std::uint64_t> opening_steps = 600'000;
+  /// The centre is estimated from as many searches as fit in `sampling_steps`, up to
+  /// `most_samples`. As many hubs are tried as roots, but at least `least_hubs`.
   static constexpr std::uint64_t sampling_steps = 10'000'000;
-  static constexpr std::uint64_t least_samples = 3;
   static constexpr std::uint64_t most_samples = 16;
+  static constexpr std::uint64_t least_hubs = 2;
   /// The walk from centroid to centroid has nearly always ended after `central_roots` roots.
   static constexpr int central_roots = 3;
 
   // One run of annealing.
 
-  /// The temperature falls in `stages` stages, which is smooth enough and saves calls of `pow`.
-  static constexpr int stages = 64;
-  /// A run ends colder than it starts by the factor `cooling`.
-  static constexpr double cooling = 30;
+  /// A run ends colder than it starts by the factor `cooling_ratio`.
+  static constexpr double cooling_ratio = 30;
   /// These are the steps charged for drawing a move, and further for a move of a branch.
   static constexpr std::size_t steps_per_move = 12;
   static constexpr std::size_t steps_per_branch = 40;
@@ -58,6 +62,10 @@ struct search_tuning {
 
   // The descent to a local optimum.
 
+  /// The first descent takes `opening_descent_steps` at once. The rest of it waits for its turns.
+  static constexpr size_threshold<std::uint64_t> opening_descent_steps = 2'000'000;
+  /// Each thread of a shared descent looks at `descent_batch` vertices between two rounds of moves.
+  static constexpr size_threshold<vertex> descent_batch = 4096;
   /// After each run the descent tries the `quick_reach` lightest edges at each vertex.
   static constexpr vertex quick_reach = 6;
   /// It tries all edges only if the tree lags behind the best by less than this share of one move.
@@ -82,10 +90,10 @@ struct search_tuning {
   static constexpr double polish_chance = 0.3;
   static constexpr log_range heat_for_polish{0.0003, 0.1};
   /// In a graph of at least this size, up to `most_replantings` rounds grow a new tree from a hub.
-  /// Until then, the last constant is the ratio of the other rounds' work to theirs.
+  /// Until then they have `replanting_share`, beside 1 for the other rounds.
   static constexpr size_threshold<vertex> least_size_to_replant = 300;
   static constexpr std::size_t most_replantings = 32;
-  static constexpr std::uint64_t breeding_steps_per_replanting_step = 2;
+  static constexpr double replanting_share = 0.5;
   /// Such a round grows the trees of `hubs_a_round` hubs, or of up to `most_hubs_a_round` if the
   /// trees are small.
   static constexpr std::size_t hubs_a_round = 4;

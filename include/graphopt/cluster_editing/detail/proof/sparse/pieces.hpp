@@ -15,7 +15,7 @@ using piece = graph_block;
 
 /// A piece for each cluster of `component` that is no singleton.
 inline std::vector<piece> pieces_of_components(const labels& component) {
-  const adjacency members = cluster_members(component);
+  const adjacency members = members_by_label(component);
   std::vector<piece> pieces;
   for (const vertex leader : members.vertices()) {
     const auto row = members.neighbours(leader);

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/proof/sparse/support_graph.hpp>
+#include <graphopt/detail/containers/min_heap.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -33,19 +31,18 @@ class short_paths {
 
   void start(vertex root) {
     marks_[root] = {++search_};
-    frontier_.assign(1, {0, root});
+    frontier_.clear();
+    frontier_.push(0, root);
   }
 
   [[nodiscard]] bool is_exhausted() const { return frontier_.empty(); }
   [[nodiscard]] bool has_reached(vertex v) const { return marks_[v].search == search_; }
   [[nodiscard]] const mark& operator[](vertex v) const { return marks_[v]; }
-  [[nodiscard]] vertex nearest() const { return frontier_.front().second; }
+  [[nodiscard]] vertex nearest() const { return frontier_.top().second; }
 
   /// Takes the nearest vertex off the frontier. Returns nothing if a shorter path has settled it.
   std::optional<vertex> take_nearest() {
-    std::pop_heap(frontier_.begin(), frontier_.end(), std::greater<>());
-    const auto [key, v] = frontier_.back();
-    frontier_.pop_back();
+    const auto [key, v] = frontier_.pop();
     return key > marks_[v].with_tolls ? std::nullopt : std::optional(v);
   }
 
@@ -58,8 +55,7 @@ class short_paths {
       const float with_tolls = next.extend(from.with_tolls);
       if (has_reached(next.head) && marks_[next.head].with_tolls <= with_tolls) continue;
       marks_[next.head] = {search_, tail, length, with_tolls, &next};
-      frontier_.emplace_back(with_tolls, next.head);
-      std::push_heap(frontier_.begin(), frontier_.end(), std::greater<>());
+      frontier_.push(with_tolls, next.head);
     }
   }
 
@@ -71,7 +67,7 @@ class short_paths {
  private:
   const support_graph* support_;
   std::vector<mark> marks_;
-  std::vector<std::pair<float, vertex>> frontier_;  ///< A heap, by length with tolls.
+  min_heap<float, vertex> frontier_;  ///< Its keys are lengths with tolls.
   std::uint32_t search_ = 0;
 };
 

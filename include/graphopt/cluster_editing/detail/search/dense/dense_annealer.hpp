@@ -15,6 +15,7 @@
 #include <graphopt/cluster_editing/detail/search/dense/gain_table.hpp>
 #include <graphopt/cluster_editing/detail/search/temperature.hpp>
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/cooling.hpp>
 
 namespace graphopt::detail::editing {
 
@@ -61,19 +62,18 @@ class dense_annealer {
     random.shuffle(noise_);
   }
 
-  /// Cools `start` from `hot` to `cold` in about `sweeps`, quenches it, and returns the best
+  /// Cools `start` in about `sweeps`, quenches it, and returns the best
   /// clustering that it passed. The temperatures are in the units of the instance.
-  [[nodiscard]] rated_clustering anneal(labels start, double hot, double cold, double sweeps,
+  [[nodiscard]] rated_clustering anneal(labels start, cooling heat, double sweeps,
                                         random_source& random, pacer& pace) const {
     const auto run = [&]<class Cell>(const padded_matrix<Cell>& weights) {
       annealing<Cell> state(weights, std::move(start), pace);
       const auto each = static_cast<std::size_t>(sweeps / cooling_stages) + 1;
       for (int stage = 0; stage < cooling_stages; ++stage) {
-        const double temperature = hot * std::pow(cold / hot, stage / (cooling_stages - 1.0));
-        state.hold(thresholds<Cell>(temperature), each, random);
+        state.hold(thresholds<Cell>(heat.at(stage / (cooling_stages - 1.0))), each, random);
       }
       for (int stage = quenching_stages; stage-- > 0;)
-        state.hold(thresholds<Cell>(cold * stage / quenching_stages), each / 2 + 2, random);
+        state.hold(thresholds<Cell>(heat.cold * stage / quenching_stages), each / 2 + 2, random);
       return std::move(state).best();
     };
     return std::visit(run, weights_);

@@ -108,8 +108,8 @@ class dense_search {
 
   /// It starts from one cluster, which a hot sweep breaks up at less cost than singletons gather.
   rated_clustering founder(random_source& random, pacer& pace) const {
-    return annealer_.anneal(labels(instance_->size(), 0), tuning::hot * lead_, tuning::cold * lead_,
-                            sweeps_, random, pace);
+    return annealer_.anneal(labels(instance_->size(), 0),
+                            {tuning::hot * lead_, tuning::cold * lead_}, sweeps_, random, pace);
   }
 
   rated_clustering child(random_source& random, pacer& pace) const {
@@ -118,13 +118,13 @@ class dense_search {
         (first + 1 + random.below(population_.size() - 1)) % population_.size();
     const double warm = tuning::warm.draw(random);
     return annealer_.anneal(
-        merge_and_divide(population_[first].label, population_[second].label, random), warm * lead_,
-        tuning::cold * lead_, sweeps_, random, pace);
+        merge_and_divide(population_[first].label, population_[second].label, random),
+        {warm * lead_, tuning::cold * lead_}, sweeps_, random, pace);
   }
 
   static labels merge_and_divide(const labels& host, const labels& donor, random_source& random) {
-    const adjacency host_clusters = cluster_members(host);
-    const adjacency donor_clusters = cluster_members(donor);
+    const adjacency host_clusters = members_by_label(host);
+    const adjacency donor_clusters = members_by_label(donor);
     labels child(host.size(), no_vertex);
     // Each cluster is labelled by its first member that no other cluster has taken.
     const auto take = [&](std::span<const vertex> members) {

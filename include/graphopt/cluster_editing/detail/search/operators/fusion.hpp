@@ -16,7 +16,7 @@ inline std::vector<std::uint32_t> counterparts(const labels& best, const labels&
     std::uint32_t claimant = alone;
     vertex overlap = 0;
   };
-  const adjacency members = cluster_members(rival);
+  const adjacency members = members_by_label(rival);
   std::vector<std::uint32_t> counterpart(rival.size(), alone);
   std::vector<claim> claims(best.size());
   std::vector<vertex> overlap(best.size());

@@ -30,7 +30,7 @@ class grafting {
 
   /// Tries the clusters of `donor` that have no near equal here.
   void graft_clusters_of(const labels& donor) {
-    const adjacency members = cluster_members(donor);
+    const adjacency members = members_by_label(donor);
     for (const vertex cluster : random_->permutation(donor.size())) {
       const auto seed_set = members.neighbours(cluster);
       if (seed_set.size() >= least_size && !pace_->spent(seed_set.size()) && is_novel(seed_set))

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <graphopt/cluster_editing/detail/instance.hpp>
 #include <graphopt/cluster_editing/detail/rules/rule_tracker.hpp>
+#include <graphopt/detail/containers/min_heap.hpp>
 #include <graphopt/detail/containers/pair_table.hpp>
 #include <graphopt/detail/search/budget.hpp>
 
@@ -40,17 +42,16 @@ class greedy_contraction {
       attach(index, 0, u);
       attach(index, 1, v);
       edge_between_.try_insert({u, v}, index);
-      if (weight > 0) heaviest_.emplace_back(edges_.back().weight, index);
+      if (weight > 0) unchanged_.emplace_back(-edges_.back().weight, index);
     });
-    std::make_heap(heaviest_.begin(), heaviest_.end());
+    std::sort(unchanged_.begin(), unchanged_.end(), std::greater<>());
   }
 
   /// Returns the clusters, as far as it gets before the pacer is spent.
   labels run(pacer& pace) && {
-    while (!heaviest_.empty() && !pace.spent(edge_work)) {
-      std::pop_heap(heaviest_.begin(), heaviest_.end());
-      const auto [weight, index] = heaviest_.back();
-      heaviest_.pop_back();
+    while (!(unchanged_.empty() && changed_.empty()) && !pace.spent(edge_work)) {
+      const auto [negated, index] = take_heaviest();
+      const Weight weight = -negated;
       const edge& next = edges_[index];
       if (next.is_gone || next.weight != weight) continue;
       auto [kept, gone] = next.ends;
@@ -81,6 +82,22 @@ class greedy_contraction {
     std::uint32_t degree = 0;  ///< The length of its list, with the edges that are gone.
     mass_type<Weight> mass = 0;
   };
+
+  using entry = typename min_heap<Weight, std::uint32_t>::entry;
+
+  entry take_heaviest() {
+    constexpr std::size_t lead = 8;
+    if (unchanged_.empty() || (!changed_.empty() && changed_.top() < unchanged_.back()))
+      return changed_.pop();
+    if (unchanged_.size() > 2 * lead) {
+      prefetch(&edges_[unchanged_[unchanged_.size() - 2 * lead].second]);
+      for (const vertex end : edges_[unchanged_[unchanged_.size() - lead].second].ends)
+        prefetch(&records_[end]);
+    }
+    const entry heaviest = unchanged_.back();
+    unchanged_.pop_back();
+    return heaviest;
+  }
 
   void attach(std::uint32_t index, std::size_t side, vertex v) {
     edges_[index].ends[side] = v;
@@ -125,9 +142,7 @@ class greedy_contraction {
 
   void add_weight(std::uint32_t index, Weight weight) {
     edges_[index].weight += weight;
-    if (edges_[index].weight <= 0) return;
-    heaviest_.emplace_back(edges_[index].weight, index);
-    std::push_heap(heaviest_.begin(), heaviest_.end());
+    if (edges_[index].weight > 0) changed_.push(-edges_[index].weight, index);
   }
 
   Weight non_edge_cost_;
@@ -135,8 +150,10 @@ class greedy_contraction {
   std::vector<cluster_record> records_;
   std::vector<edge> edges_;
   pair_table edge_between_;
-  /// A heap of edges by weight. An entry is stale if its edge is gone or has changed its weight.
-  std::vector<std::pair<Weight, std::uint32_t>> heaviest_;
+  // The edges that attract, by their negated weights: those of the graph in a sorted list, and the
+  // sums in a heap. An entry is stale if its edge is gone or has changed its weight.
+  std::vector<entry> unchanged_;
+  min_heap<Weight, std::uint32_t> changed_;
   std::optional<rule_tracker> tracker_;
   std::vector<vertex> next_member_;  ///< Under rules, it links the members of a cluster in a ring.
 };

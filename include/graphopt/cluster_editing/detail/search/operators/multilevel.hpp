@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
 #include <utility>
 
 #include <graphopt/cluster_editing/detail/contraction.hpp>
@@ -22,7 +23,7 @@ struct level_heat {
   double share_of_lead = 0;  ///< The first temperature, as a share of the level's median lead.
   double sweeps = 0;         ///< The work, in sweeps of the level. With none it only descends.
   annealed_level keep = annealed_level::better_patches;
-  double rest = 0;  ///< As in `cooling`.
+  double rest = 0;  ///< As in `annealing_plan`.
 };
 
 /// Multilevel refinement, which moves whole groups of vertices, and so merges and splits clusters
@@ -35,33 +36,88 @@ struct level_heat {
 template <class Weight>
 class multilevel {
  public:
-  multilevel(heat_bath& bath, random_source& random, pacer& pace)
-      : bath_(&bath), random_(&random), pace_(&pace) {}
+  /// The passes over a large level are split among up to `threads`.
+  multilevel(heat_bath& bath, random_source& random, pacer& pace, unsigned threads = 1)
+      : bath_(&bath), random_(&random), pace_(&pace), threads_(threads) {}
 
   /// One cycle from `label`. The result is no worse, unless `heat` keeps all changes.
   labels cycle(const editing_instance<Weight>& fine, labels label, level_heat heat) {
     least_work_ = static_cast<double>(sweep_work(fine.graph)) * least_level_share;
-    std::optional<contraction<Weight>> coarse;
-    for (;;) {
-      const editing_instance<Weight>& level = coarse ? coarse->instance : fine;
-      label = refine(level, std::move(label), heat);
-      std::optional<labels> groups = tight_groups<Weight>(level, *random_).within(label, *pace_);
-      if (!groups || pace_->spent(sweep_work(level.graph))) break;
-      contraction<Weight> next = contract(level, std::move(*groups));
-      label = next.project(label);
-      if (coarse) next.group_of = coarse->expand(next.group_of);
-      coarse = std::move(next);
-    }
-    if (coarse) label = coarse->expand(label);
-    return pace_->spent(0) ? label : descended(fine, std::move(label), *pace_);
+    return climb(fine, std::move(label), 1, [&](const editing_instance<Weight>& level, labels now) {
+      return refine(level, std::move(now), heat);
+    });
+  }
+
+  /// A cycle in half the time, from a local optimum. It anneals nothing, and leaves the last moves
+  /// of each level to the next one.
+  labels quick_cycle(const editing_instance<Weight>& fine, labels label) {
+    return climb(fine, std::move(label), 1, [&](const editing_instance<Weight>& level, labels now) {
+      return &level == &fine ? now : hasten(level, std::move(now));
+    });
+  }
+
+  /// A quick cycle from any canonical clustering. If that is mostly singletons, the coarse levels
+  /// pay more for joining than they should. Later cycles readily merge two communities, but seldom
+  /// split one.
+  labels first_cycle(const editing_instance<Weight>& fine, labels label) {
+    const bool is_strict = !fine.masses.empty() && share_of_leaders(label) > 0.5;
+    return climb(fine, std::move(label), is_strict ? first_strictness : 1,
+                 [&](const editing_instance<Weight>& level, labels now) {
+                   return hasten(level, std::move(now));
+                 });
   }
 
  private:
+  /// A quick cycle descends for `hasty_sweeps` sweeps on each level.
+  static constexpr std::uint64_t hasty_sweeps = 2;
+  static constexpr double first_strictness = 1.5;
+  /// After a stop, the levels go on only while each keeps at most this share of the vertices.
+  static constexpr double most_kept_after_stop = 0.85;
   /// A level is annealed as long as if it had at least this share of the first one's size. The
   /// small levels cost little, and their moves are the largest.
   static constexpr double least_level_share = 0.05;
   /// The first temperature over the last. The descent that follows does the rest.
   static constexpr double cooling_ratio = 6;
+
+  /// The clusters for each vertex, if each cluster's label is one of its members.
+  static double share_of_leaders(const labels& label) {
+    double leaders = 0;
+    for (const vertex v : indices(label.size())) leaders += label[v] == v ? 1 : 0;
+    return leaders / static_cast<double>(label.size() + 1);
+  }
+
+  /// Lets `improve` work on each level in turn. The non-edge cost of the coarse ones is multiplied
+  /// by `strictness`.
+  template <class Improve>
+  labels climb(const editing_instance<Weight>& fine, labels label,
+               [[maybe_unused]] double strictness, Improve improve) {
+    std::optional<contraction<Weight>> coarse;
+    for (;;) {
+      const editing_instance<Weight>& level = coarse ? coarse->instance : fine;
+      label = improve(level, std::move(label));
+      std::optional<labels> groups = tight_groups(level, label, *random_, *pace_, threads_);
+      if (!groups || pace_->spent(sweep_work(level.graph))) break;
+      if (pace_->limits().spent() && share_of_leaders(*groups) > most_kept_after_stop) break;
+      contraction<Weight> next = contract(level, std::move(*groups), threads_);
+      label = next.project(label);
+      if (coarse) {
+        next.group_of = coarse->expand(next.group_of);
+      } else if constexpr (std::is_floating_point_v<Weight>) {
+        next.instance.non_edge_cost *= strictness;
+      }
+      coarse = std::move(next);
+    }
+    if (coarse) label = coarse->expand(label);
+    if (pace_->spent(0)) return label;
+    return pace_->limits().spent() ? hasten(fine, std::move(label))
+                                   : descended(fine, std::move(label), *pace_, threads_);
+  }
+
+  labels hasten(const editing_instance<Weight>& level, labels label) {
+    vertex_mover<Weight> mover(level, std::move(label));
+    descend(mover, *pace_, threads_, hasty_sweeps);
+    return mover.clustering();
+  }
 
   labels refine(const editing_instance<Weight>& level, labels label, level_heat heat) {
     vertex_mover<Weight> mover(level, std::move(label));
@@ -71,7 +127,7 @@ class multilevel {
     vertex_mover<Weight> rival = mover;
     const double sweep = std::max(least_work_, static_cast<double>(sweep_work(level.graph)));
     anneal(rival,
-           {hot, hot / cooling_ratio, static_cast<std::uint64_t>(heat.sweeps * sweep), heat.rest},
+           {{hot, hot / cooling_ratio}, static_cast<std::uint64_t>(heat.sweeps * sweep), heat.rest},
            *bath_, *pace_);
     descend(rival, *pace_);
     if (heat.keep == annealed_level::all) return rival.clustering();
@@ -82,6 +138,7 @@ class multilevel {
   heat_bath* bath_;
   random_source* random_;
   pacer* pace_;
+  unsigned threads_;
   double least_work_ = 0;
 };
 

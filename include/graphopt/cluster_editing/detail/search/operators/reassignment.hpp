@@ -17,7 +17,7 @@ std::vector<vertex> pick_from_each_cluster(const vertex_mover<Weight>& mover,
   const rule_set& rules = *mover.instance().rules;
   const auto sources = rules.sources(random.below(mover.graph().vertex_count()));
   const std::uint32_t source = sources.empty() ? no_vertex : random.pick(sources);
-  const adjacency members = cluster_members(mover.clustering());
+  const adjacency members = members_by_label(mover.clustering());
   std::vector<vertex> picked;
   for (const std::uint32_t cluster : members.vertices()) {
     vertex chosen = no_vertex;

@@ -34,9 +34,7 @@ class cycle_cuts {
   /// after one matching.
   resumable run(const path_list& best, bool may_cut) {
     edges_ = edges_of(*graph_);
-    double least = unbounded<double>;
-    int stalls = 0;
-    for (double stride = tuning::first_stride; stride >= tuning::last_stride;) {
+    for (stride_control strides(tuning::cut_strides); !strides.has_ended();) {
       const std::optional<relaxed> found = solve(best);
       if (!found) co_return;
       findings_->require(graph_->vertex_count() -
@@ -44,9 +42,7 @@ class cycle_cuts {
       findings_->offer(open_cycles(*graph_, found->edges));
       if (findings_->is_settled() || !may_cut) co_return;
       ++findings_->nodes;
-      stalls = found->value < least - tuning::least_cut_gain ? 0 : stalls + 1;
-      if (stalls > 0 && stalls % tuning::patience == 0) stride /= 2;
-      least = std::min(least, found->value);
+      const double stride = strides.after(-found->value, tuning::least_cut_gain);
       add_cuts(found->edges);
       const vertex known_edges = graph_->vertex_count() - findings_->best_paths;
       move_prices(found->edges, stride * (found->value - known_edges));

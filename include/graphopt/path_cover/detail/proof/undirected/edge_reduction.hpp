@@ -11,18 +11,6 @@
 
 namespace graphopt::detail::cover {
 
-/// Tells whether each arc has a reverse. As the rows are sorted, the reverses come up in order.
-inline bool is_symmetric(const adjacency& graph) {
-  std::vector<vertex> matched(graph.vertex_count());
-  for (const vertex u : graph.vertices()) {
-    for (const vertex v : graph.neighbours(u)) {
-      if (matched[v] == graph.degree(v) || graph.neighbours(v)[matched[v]] != u) return false;
-      ++matched[v];
-    }
-  }
-  return true;
-}
-
 /// Deletes edges of an undirected graph without changing its least number of paths. A real network
 /// mostly falls apart into single paths and small pieces.
 ///

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <string_view>
 #include <utility>
 #include <vector>
 
+#include <graphopt/detail/search/roster.hpp>
+#include <graphopt/path_cover/detail/proof/tuning.hpp>
 #include <graphopt/path_cover/detail/proof/undirected/bag_programme.hpp>
 #include <graphopt/path_cover/detail/proof/undirected/cycle_cuts.hpp>
 #include <graphopt/path_cover/detail/proof/undirected/cycle_search.hpp>
@@ -28,39 +31,41 @@ class forest_proof {
         slice_(limits),
         may_branch_(may_branch),
         cuts_(graph, findings, slice_, limits),
-        methods_{{{solve_over_bags()}, {search_cycles()}, {cuts_.run(best, may_branch)}}} {}
+        tasks_{solve_over_bags(), search_cycles(), cuts_.run(best, may_branch)},
+        methods_(limits) {
+    add("bag_programme", tasks_[0]);
+    add("cycle_search", tasks_[1]);
+    add("cycle_cuts", tasks_[2]);
+  }
 
   forest_proof(const forest_proof&) = delete;
   forest_proof& operator=(const forest_proof&) = delete;
   ~forest_proof() = default;
 
-  [[nodiscard]] bool can_go_on() const {
-    return !findings_->is_settled() &&
-           std::any_of(methods_.begin(), methods_.end(),
-                       [](const method& each) { return !each.task.is_finished(); });
-  }
+  [[nodiscard]] bool can_go_on() const { return !findings_->is_settled() && methods_.can_go_on(); }
 
-  /// Gives a turn of at most about `steps` to the method that has had the least. Returns its steps.
-  std::uint64_t advance(std::uint64_t steps) {
-    method& next =
-        *std::min_element(methods_.begin(), methods_.end(), [](const method& a, const method& b) {
-          return std::pair(a.task.is_finished(), a.charge) <
-                 std::pair(b.task.is_finished(), b.charge);
-        });
-    const std::uint64_t taken =
-        slice_.resume(next.task, std::min<std::uint64_t>(steps, tuning::turn));
-    const bool is_handicapped = &next == &methods_.back() && findings_->least_paths == 1;
-    next.charge += 1 + taken * (is_handicapped ? tuning::hamiltonian_cut_handicap : 1);
-    return taken;
+  /// Gives one method a turn of at most about `work`, and returns its work.
+  std::uint64_t advance(std::uint64_t work) {
+    methods_.set_share("cycle_cuts",
+                       findings_->least_paths == 1 ? tuning::hamiltonian_cut_share : 1);
+    return methods_.take_turn(work);
   }
 
  private:
   using tuning = forest_tuning;
 
-  struct method {
-    resumable task;
-    std::uint64_t charge = 0;
-  };
+  void add(std::string_view name, resumable& task) {
+    const auto advance = [this, &task](std::uint64_t steps) {
+      const auto gap = [this] {
+        return static_cast<double>(findings_->best_paths) - findings_->least_paths;
+      };
+      const double before = gap();
+      steps = slice_.resume(task, std::min<std::uint64_t>(steps, tuning::turn));
+      return turn{steps, before - gap()};
+    };
+    methods_.add(
+        {name, [&task] { return !task.is_finished(); }, advance, 1, proof_tuning::step_cost});
+  }
 
   [[nodiscard]] bool may_search() const {
     return may_branch_ && graph_->arc_count() <= tuning::max_searched_arcs;
@@ -151,7 +156,8 @@ class forest_proof {
   work_slice slice_;
   bool may_branch_;
   cycle_cuts<Price> cuts_;
-  std::array<method, 3> methods_;
+  std::array<resumable, 3> tasks_;
+  roster methods_;
 };
 
 }  // namespace graphopt::detail::cover

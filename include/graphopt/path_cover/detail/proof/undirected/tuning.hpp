@@ -6,6 +6,7 @@
 #include <graphopt/detail/graph/index_range.hpp>
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/size_threshold.hpp>
+#include <graphopt/detail/search/stride.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -28,20 +29,16 @@ struct forest_tuning {
   static constexpr seconds matching_time_per_arc{3e-7};
   /// An edge weighs this much, so that the prices of the cuts can be whole numbers.
   static constexpr std::int64_t edge_weight = std::int64_t{1} << 26U;
-  /// Polyak's step is scaled by a stride, which starts at `first_stride` and halves after
-  /// `patience` rounds without a better bound. The ascent ends below `last_stride`.
-  static constexpr double first_stride = 1;
-  static constexpr double last_stride = 0.02;
-  static constexpr int patience = 12;
+  /// Each step costs a matching, so the prices settle in few.
+  static constexpr stride_plan cut_strides{1, 0.02, 12};
   /// A bound counts as better if it falls by this share of an edge.
   static constexpr double least_cut_gain = 0.01;
   /// A price keeps this much of its last direction, which damps zigzags.
   static constexpr double momentum = 0.5;
   /// No price needs to exceed an edge's weight, and a step moves it by at most this share of that.
   static constexpr double longest_step = 0.5;
-  /// Where one path may be enough, cuts seldom help, and their work counts
-  /// `hamiltonian_cut_handicap` times.
-  static constexpr std::uint64_t hamiltonian_cut_handicap = 20;
+  /// Where one path may be enough, cuts seldom help. Each other method has a share of 1.
+  static constexpr double hamiltonian_cut_share = 0.05;
 
   // Dynamic programming over a tree decomposition.
 

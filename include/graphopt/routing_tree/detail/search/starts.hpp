@@ -1,0 +1,154 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/random.hpp>
+#include <graphopt/detail/search/threads.hpp>
+#include <graphopt/routing_tree/detail/classic/campos.hpp>
+#include <graphopt/routing_tree/detail/search/hubs.hpp>
+#include <graphopt/routing_tree/detail/search/tuning.hpp>
+#include <graphopt/routing_tree/detail/shortest_paths.hpp>
+#include <graphopt/routing_tree/detail/tree_growth.hpp>
+
+namespace graphopt::detail::routing {
+
+/// Returns the vertex of `tree` with the least sum of distances along it: the lowest one that has
+/// more than half of the vertices below it.
+template <class Weight>
+vertex centroid_of(const rooted_tree<Weight>& tree, vertex vertex_count) {
+  std::vector<vertex> below(vertex_count, 1);
+  for (auto edge = tree.edges.rbegin(); edge != tree.edges.rend(); ++edge) {
+    if (below[edge->target] > tree.size() / 2) return edge->target;
+    below[edge->source] += below[edge->target];
+  }
+  return tree.root;
+}
+
+/// The number of searches of `graph` that a few hundredths of a second allow. It may be 0.
+template <class Weight>
+std::uint64_t affordable_searches(const compact_graph<Weight>& graph) {
+  return std::min(search_tuning::sampling_steps / shortest_paths<Weight>::steps_for(graph),
+                  search_tuning::most_samples);
+}
+
+/// Returns the vertex halfway between the root of a shortest-path tree and its last, deepest
+/// vertex. If the root lies on the rim of a map, that is near its centre.
+template <class Weight>
+vertex halfway_down(const rooted_tree<Weight>& tree) {
+  std::vector<weighted_edge<Weight>> way;
+  double left = 0;
+  for (auto edge = tree.edges.rbegin(); edge != tree.edges.rend(); ++edge) {
+    if (!way.empty() && edge->target != way.back().source) continue;
+    way.push_back(*edge);
+    left += static_cast<double>(edge->weight) / 2;
+  }
+  for (const auto& edge : way) {
+    left -= static_cast<double>(edge.weight);
+    if (left <= 0) return edge.source;
+  }
+  return tree.root;
+}
+
+/// Returns the vertex that is nearest to a random sample. If the graph is too large for that, or
+/// the budget is spent, it is read off `start`.
+template <class Weight>
+vertex central_vertex(const routing_instance<Weight>& instance, const rooted_tree<Weight>& start,
+                      pacer& pace) {
+  const std::uint64_t samples = affordable_searches(instance.graph);
+  if (samples <= 2 || pace.is_spent_now())
+    return instance.is_in_local_order ? halfway_down(start) : centroid_of(start, instance.size());
+  shortest_paths<Weight> paths(instance.graph);
+  random_source random(pace.limits().seed());
+  std::vector<double> remoteness(instance.size());
+  for (std::uint64_t sample = 0; sample < samples; ++sample) {
+    pace.spent(paths.search_from(random.below(instance.size())));
+    for (const vertex v : instance.graph.vertices()) remoteness[v] += paths.real_distance(v);
+  }
+  return static_cast<vertex>(std::min_element(remoteness.begin(), remoteness.end()) -
+                             remoteness.begin());
+}
+
+/// Returns the best of `start` and the shortest-path trees from a few central roots. Each root
+/// after the first is the centroid of the tree before it, which is at least as central as that
+/// tree's root. The first is tried even after a stop, since a tree from the rim of a map can cost
+/// twice as much.
+template <class Weight>
+rooted_tree<Weight> central_tree(const routing_instance<Weight>& instance,
+                                 rooted_tree<Weight> start, pacer& pace) {
+  vertex root = central_vertex(instance, start, pace);
+  vertex last_root = start.root;
+  for (int step = 0; step < search_tuning::central_roots && root != last_root; ++step) {
+    const rooted_tree<Weight> tree = shortest_path_tree(instance, root);
+    start = better_tree(instance, start, tree);
+    last_root = std::exchange(root, centroid_of(tree, instance.size()));
+    if (pace.spent(shortest_paths<Weight>::steps_for(instance.graph))) break;
+  }
+  return start;
+}
+
+/// Returns the best of `start` and the shortest-path trees from the best few hubs.
+template <class Weight>
+rooted_tree<Weight> hub_tree(const routing_instance<Weight>& instance, rooted_tree<Weight> start,
+                             pacer& pace) {
+  // A map has no hubs.
+  if (instance.is_in_local_order || pace.is_spent_now()) return start;
+  std::vector<vertex> hubs = ranked_hubs(instance.graph);
+  hubs.resize(std::min<std::uint64_t>(
+      hubs.size(), std::max(search_tuning::least_hubs, affordable_searches(instance.graph))));
+  for (const vertex hub : hubs) {
+    if (hub == start.root) continue;
+    if (pace.spent(shortest_paths<Weight>::steps_for(instance.graph))) break;
+    start = better_tree(instance, start, shortest_path_tree(instance, hub));
+  }
+  return start;
+}
+
+/// Returns the better of `start` and the tree of Campos's heuristic.
+template <class Weight>
+rooted_tree<Weight> campos_tree(const routing_instance<Weight>& instance, rooted_tree<Weight> start,
+                                pacer& pace) {
+  if (pace.is_spent_now()) return start;
+  pace.spent(shortest_paths<Weight>::steps_for(instance.graph));
+  return better_tree(instance, start, grow_by_campos(instance, {}).tree);
+}
+
+/// Runs the three constructions above on as many threads, and returns the best tree. The first two
+/// are needless unless it `has_roots_left` to try.
+template <class Weight>
+rooted_tree<Weight> race_starts(const routing_instance<Weight>& instance, rooted_tree<Weight> start,
+                                bool has_roots_left, budget& limits) {
+  struct entrant {
+    std::string_view name;
+    rooted_tree<Weight> (*grow)(const routing_instance<Weight>&, rooted_tree<Weight>, pacer&);
+    bool takes_part = true;
+    rooted_tree<Weight> tree{};
+    std::uint64_t steps = 0;
+  };
+  std::array entrants{entrant{"central_tree", central_tree<Weight>, has_roots_left},
+                      entrant{"hub_tree", hub_tree<Weight>, has_roots_left},
+                      entrant{"campos_tree", campos_tree<Weight>}};
+  for (entrant& each : entrants) each.takes_part = each.takes_part && limits.allows(each.name);
+  run_tasks(threads_worth(instance.graph.arc_count(), limits.threads()), entrants.size(), limits,
+            [&](std::size_t index) {
+              entrant& own = entrants[index];
+              pacer pace(limits);
+              if (own.takes_part) own.tree = own.grow(instance, start, pace);
+              own.steps = pace.work();
+            });
+  for (entrant& each : entrants) {
+    if (!each.takes_part) continue;
+    const bool wins = instance.cost(each.tree).beats(instance.cost(start));
+    limits.accounts().book(each.name, {each.steps * search_tuning::step_cost, wins ? 1.0 : 0.0});
+    if (wins) start = std::move(each.tree);
+  }
+  return start;
+}
+
+}  // namespace graphopt::detail::routing
