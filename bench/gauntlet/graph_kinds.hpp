@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <graphopt/detail/search/random.hpp>
+#include <graphopt/generators/planted_graph.hpp>
 #include <graphopt/generators/random_graph.hpp>
 
 namespace bench::gauntlet {

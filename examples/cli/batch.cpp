@@ -5,8 +5,9 @@
 #include <optional>
 #include <string>
 
+#include <graphopt/io/largest_component.hpp>
+
 #include "job.hpp"
-#include "largest_component.hpp"
 #include "output.hpp"
 #include "questions.hpp"
 #include "report.hpp"
@@ -79,7 +80,7 @@ class batch {
     catch_interrupts(false);
     for (const std::string& doubt : current.file.warnings) print_warning(current.path(), doubt);
     check_question(*problem_, current);
-    if (chosen_->largest_component) keep_largest_component(current.file);
+    if (chosen_->largest_component) graphopt::io::keep_largest_component(current.file);
     const std::size_t pairs =
         current.file.pair_count(problem_->takes_arcs_and_ratings && current.file.directed);
     const graph_size size{pairs, current.file.edge_count() - pairs};

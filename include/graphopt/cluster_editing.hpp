@@ -12,9 +12,9 @@ namespace graphopt {
 /// edges between them. It proves the components that it can within its budget, as
 /// `exact_cluster_editing`, and searches the rest, as `local_search_cluster_editing`.
 ///
-/// With neither limit, each of the two works for a second or two at most. A huge graph gets one or
-/// two rounds of the search, which take time in proportion to its size. Its iterations, stats,
-/// errors and complexity are those of `exact_cluster_editing`.
+/// With neither limit it ends once the search has settled and no proof is coming, which leaves a
+/// weak bound on a large graph. For a tighter one, give a time limit. Its iterations, stats, errors
+/// and complexity are those of `exact_cluster_editing`.
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 clustering_result<Graph, WeightMap> cluster_editing(const Graph& graph, const WeightMap& weights,
                                                     const search_options& options = {},

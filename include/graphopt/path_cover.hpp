@@ -8,8 +8,9 @@ namespace graphopt {
 
 /// Splits the vertices of a directed or undirected graph into paths, for the greatest sum over
 /// paths of (vertex count) x (sum of ratings). It is `local_search_path_cover`, with two fifths of
-/// the time for `exact_path_cover`, or without a time limit a second or two. See those for
-/// iterations, stats and complexity. A `request` can give it a start, and another effort.
+/// the time for `exact_path_cover`. Without a limit it ends once the search has settled and no
+/// proof is coming; for a tighter bound, give a time limit. See those two for iterations, stats and
+/// complexity. A `request` can give it a start, and another effort.
 ///
 /// Throws: `invalid_input` for a negative rating, NaN, infinity or overflow; for a start, as
 /// `evaluate`.

@@ -6,8 +6,9 @@
 namespace graphopt {
 
 /// A tree of least mean distance that each vertex is in or next to. It is
-/// `local_search_routing_tree`, with a fifth of the time for `exact_routing_tree`, or without a
-/// time limit a few tenths of a second. See those for iterations, stats and complexity.
+/// `local_search_routing_tree`, with a fifth of the time for `exact_routing_tree`. Without a
+/// limit it ends once the search has settled and no proof is coming; for a tighter bound, give a
+/// time limit. See those two for iterations, stats and complexity.
 ///
 /// Throws: `infeasible` for a disconnected graph; `invalid_input` for a negative weight, NaN,
 /// infinity or overflow.

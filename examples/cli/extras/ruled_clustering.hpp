@@ -11,8 +11,6 @@
 #include <utility>
 #include <vector>
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include <graphopt/clustering.hpp>
 
 #include "certificates.hpp"
@@ -99,26 +97,6 @@ class ruled_clustering {
     return checked;
   }
 
-  /// At a non-edge cost of 0, the edits leave a cluster in pieces if only a rule holds it together.
-  /// Returns insertions, which cost nothing, that join those pieces.
-  [[nodiscard]] graphopt::edit_list<std::uint32_t> free_insertions(const solution& found) const {
-    boost::disjoint_sets_with_storage<> pieces(task_->graph.vertex_count());
-    std::vector<std::uint32_t> leader(task_->graph.vertex_count());
-    for (const auto& members : found.clusters) {
-      for (const std::uint32_t v : members) leader[v] = members.front();
-    }
-    for (const auto& edge : task_->graph.edge_list()) {
-      if (leader[edge.source] == leader[edge.target]) pieces.union_set(edge.source, edge.target);
-    }
-    graphopt::edit_list<std::uint32_t> joins;
-    for (std::uint32_t v = 0; v < leader.size(); ++v) {
-      if (pieces.find_set(leader[v]) == pieces.find_set(v)) continue;
-      pieces.union_set(leader[v], v);
-      joins.insertions.emplace_back(leader[v], v);
-    }
-    return joins;
-  }
-
   void deliver(const outcome& found) const {
     namespace io = graphopt::io;
     const settings& chosen = job_->chosen();
@@ -134,7 +112,8 @@ class ruled_clustering {
       if (chosen.output_format != "native" || !chosen.verify.empty() ||
           parameters_.non_edge_cost != 0)
         return;
-      io::write_native(out, free_insertions(found.solution), job_->file.names);
+      io::write_native(out, graphopt::connecting_edits(task_->graph, found.solution),
+                       job_->file.names);
       job_->delivered.solution += out.view();
     }
   }

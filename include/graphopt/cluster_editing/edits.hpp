@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <graphopt/cluster_editing/solution.hpp>
+#include <graphopt/detail/containers/disjoint_sets.hpp>
 
 namespace graphopt {
 
@@ -36,6 +37,29 @@ template <undirected_graph Graph>
 edit_list<vertex_of<Graph>> edits(const Graph& graph, const clustering<vertex_of<Graph>>& solution,
                                   const editing_parameters& parameters = {}) {
   return edits(graph, unweighted(), solution, parameters);
+}
+
+/// The insertions that connect each cluster. At a non-edge cost of 0 they are free, and without
+/// them the `edits` leave in pieces a cluster that only a rule holds together.
+///
+/// Throws: `invalid_solution` unless `solution` is a partition of the vertices.
+/// Complexity: O(n + m).
+template <undirected_graph Graph>
+edit_list<vertex_of<Graph>> connecting_edits(const Graph& graph,
+                                             const clustering<vertex_of<Graph>>& solution) {
+  const detail::adapted_graph input(graph);
+  const auto label = detail::editing::checked_labels(input.names(), solution);
+  detail::disjoint_sets pieces(label.size());
+  input.for_each_edge([&](detail::vertex u, detail::vertex v, auto /*weight*/) {
+    if (label[u] == label[v]) pieces.unite(u, v);
+  });
+  edit_list<vertex_of<Graph>> joins;
+  for (const auto v : detail::indices(label.size())) {
+    const auto& leader = solution.clusters[label[v]].front();
+    if (pieces.unite(input.names().number(leader), v))
+      joins.insertions.emplace_back(leader, input.names().descriptor(v));
+  }
+  return joins;
 }
 
 /// The clusters that remain when each of `pairs` is deleted if it is an edge, and else inserted.

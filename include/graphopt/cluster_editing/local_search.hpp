@@ -10,8 +10,8 @@ namespace graphopt {
 /// The bound is a greedy packing of conflicts.
 ///
 /// An iteration is one round, in which each thread makes one new clustering; 0 gives a first local
-/// optimum. With neither limit there are as many as take up to about a second, and one or two on a
-/// huge graph.
+/// optimum. With neither limit they end once they gain little, or after about a second or eight
+/// quick multilevel cycles, whichever is later.
 ///
 /// Stats: `iterations`.
 /// Throws: `invalid_input` for NaN, infinity or overflow; `invalid_option` for the non-edge cost.

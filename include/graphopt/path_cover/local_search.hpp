@@ -4,12 +4,13 @@
 
 namespace graphopt {
 
-/// Anytime search on each weak component: from a largest matching, it anneals ejection chains and
-/// peels longest paths across the strong components. For `fewest_paths` it solves DAGs and trees
-/// outright, and for the team score any tree that takes less than about a second.
+/// Anytime search on each weak component: from a largest matching, it lets the ends of paths
+/// wander, anneals ejection chains, and peels longest paths across the strong components. For
+/// `fewest_paths` it solves DAGs and trees outright, and for the team score any tree that takes
+/// less than about a second.
 ///
 /// An iteration is one run on each thread, for each component that is not proved. With neither
-/// limit there are as many as take up to about a second, and two on a huge graph.
+/// limit they end once they gain little, or after about a second. A huge graph gets a few.
 ///
 /// Stats: `iterations`.
 /// Throws: `invalid_input` for a negative rating, NaN, infinity or overflow.

@@ -7,8 +7,8 @@ namespace graphopt {
 
 /// Anytime search: simulated annealing over edge exchanges, hub moves, and leaves and branches that
 /// come and go, from varied starts. An iteration is one run on each thread, for a spanning tree in
-/// each block that is not proved; 0 gives a plain local optimum. With neither limit there are as
-/// many as take up to about a second.
+/// each block that is not proved; 0 gives a plain local optimum. With neither limit they end
+/// once they gain little, or after about a second. A large graph then gets only the descent.
 ///
 /// Stats: `iterations`.
 /// Throws: `infeasible` for a disconnected graph; `invalid_input` for a negative weight, NaN,
