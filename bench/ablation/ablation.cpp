@@ -1,7 +1,7 @@
-// What each method is worth. `ablation/PROBLEM` runs the default call briefly on each sample, and
-// again without each method that took part. It prints a row for each method, with the most that its
-// absence cost in each of three ways, and where. The row `(another seed)` shows how much of that is
-// noise.
+// What each method is worth. `ablation/PROBLEM/brief` runs the default call on each sample, and
+// again without each method that took part. `long` does so for longer, on some of those that stay
+// unproved. Each prints a row for each method, with what its absence cost in three ways, on average
+// and at the most. The row `(another seed)` shows how much of that is noise.
 
 #include <algorithm>
 #include <cmath>
@@ -22,6 +22,7 @@ using ablation::sample;
 using ablation::trial;
 
 constexpr graphopt::seconds brief{0.3};
+constexpr graphopt::seconds long_limit{2};
 /// Times are compared only beyond this, below which they are mostly chance.
 constexpr double least_seconds = 0.005;
 
@@ -67,8 +68,9 @@ struct worth {
 /// are the one way to a first answer.
 std::vector<std::string> methods_in(const graphopt::statistics& stats) {
   constexpr std::string_view suffix = ".work";
-  const std::vector<std::string> fixed{"search",      "proof",        "variation",
-                                       "part_proofs", "forest_proof", "first_moves"};
+  const std::vector<std::string> fixed{"search",          "proof",        "variation",
+                                       "part_proofs",     "forest_proof", "first_moves",
+                                       "last_lengthening"};
   std::vector<std::string> names;
   for (const auto& [key, work] : stats) {
     const std::string name = key.substr(0, key.rfind('.'));
@@ -89,15 +91,26 @@ void print(const std::map<std::string, worth>& table) {
   }
 }
 
-void switch_each_off(const std::vector<sample>& samples) {
+void switch_each_off(const std::vector<sample>& samples, graphopt::seconds limit) {
   std::map<std::string, worth> table;
   for (const sample& each : samples) {
-    const trial with = each.solve({.time_limit = brief}, "");
-    table["(another seed)"].add(each, with, each.solve({.time_limit = brief, .seed = 1}, ""));
+    const trial with = each.solve({.time_limit = limit}, "");
+    table["(another seed)"].add(each, with, each.solve({.time_limit = limit, .seed = 1}, ""));
     for (const std::string& name : methods_in(with.stats))
-      table[name].add(each, with, each.solve({.time_limit = brief}, name));
+      table[name].add(each, with, each.solve({.time_limit = limit}, name));
   }
   print(table);
+}
+
+/// Every second of the samples that a brief run does not prove.
+std::vector<sample> some_unproved(const std::vector<sample>& samples) {
+  std::vector<sample> chosen;
+  int unproved = 0;
+  for (const sample& each : samples) {
+    if (!each.solve({.time_limit = brief}, "").is_proved && unproved++ % 2 == 0)
+      chosen.push_back(each);
+  }
+  return chosen;
 }
 
 }  // namespace
@@ -105,8 +118,12 @@ void switch_each_off(const std::vector<sample>& samples) {
 void add_ablation(const file_list& instances) {
   const auto add_one = [&](const std::string& problem,
                            std::vector<sample> (*samples)(const file_list&)) {
-    add("ablation/" + problem, [=](auto& /*counters*/) {
-      return measure([&] { switch_each_off(samples(instances)); }).seconds;
+    add("ablation/" + problem + "/brief", [=](auto& /*counters*/) {
+      return measure([&] { switch_each_off(samples(instances), brief); }).seconds;
+    });
+    add("ablation/" + problem + "/long", [=](auto& /*counters*/) {
+      return measure([&] { switch_each_off(some_unproved(samples(instances)), long_limit); })
+          .seconds;
     });
   };
   add_one("cluster-editing", ablation::clustering_samples);

@@ -137,7 +137,8 @@ std::vector<sample> clustering_samples(const file_list& instances) {
   samples.push_back(modularity("roads 20000", gauntlet::road_graph(20'000)));
   samples.push_back(multicut("picture 40000", gauntlet::picture_graph(40'000)));
   samples.push_back(multicut("records 20000", duplicate_records(20'000, 1)));
-  samples.push_back(multicut("records under rules", duplicate_records(5000, 1),
+  samples.push_back(multicut("planted, under rules",
+                             with_signed_weights(planted_clusters(3000, 8, 0.4, 1), 0.1, 1),
                              {.rules = {.max_cluster_size = 3}}));
   for (const auto& file : files_of(instances, "cluster-heuristic", 6))
     samples.push_back(editing("PACE", file.graph<std::int64_t>()));
@@ -177,7 +178,7 @@ std::vector<sample> routing_samples(const file_list& instances) {
     samples.push_back(tree<true>(name, gauntlet::connected_copy(graph)));
     samples.push_back(tree<false>(name, gauntlet::connected_copy(graph)));
   };
-  for_each_kind({"signed", "components"}, {300, 20'000}, add);
+  for_each_kind({"signed", "components"}, {300, 2000, 20'000}, add);
   add("roads 40000", gauntlet::road_graph(40'000));
   for (const auto& file : files_of(instances, "dominating-tree", 15))
     samples.push_back(tree<false>("contest", file.graph()));

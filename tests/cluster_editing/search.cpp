@@ -126,10 +126,10 @@ TEST_CASE(
     budget limits({});
     variation<std::int64_t> varier(instance, weight_units(instance), true, random_source(seed),
                                    limits);
-    const labels start = varier.apply({variation_operator::hot_levels, work}, singletons(500));
+    const labels start = varier.apply({variation_operator::anneal_levels, work}, singletons(500));
     labels hasty = start;
     for (int run = 0; run < 30; ++run)
-      hasty = varier.apply({variation_operator::hot_levels, work}, hasty);
+      hasty = varier.apply({variation_operator::anneal_levels, work}, hasty);
     const labels slow = varier.apply({variation_operator::cool_slowly, 30 * work}, start);
     lead += editing_cost(instance, hasty) - editing_cost(instance, slow);
   }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <set>
@@ -8,6 +9,7 @@
 #include <doctest/doctest.h>
 
 #include <graphopt/detail/graph/adapter.hpp>
+#include <graphopt/detail/graph/local_order.hpp>
 #include <graphopt/detail/graph/strong_components.hpp>
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/generators/planted_graph.hpp>
@@ -90,4 +92,22 @@ TEST_CASE("a random graph follows its seed, and leaves no vertex without an edge
   }
   CHECK(ends.size() == 101);
   CHECK(weights == std::set<std::int64_t>{3, 4});
+}
+
+TEST_CASE("a map keeps its edges under its local order, and a random graph gets none") {
+  const auto map = geometric_graph(8000, 6, 1);
+  const auto graph = compress(adapted_graph(map, map.weights()));
+  const local_order order(graph);
+  REQUIRE(order.is_useful());
+  const auto weighted = order.renumbered(graph);
+  const adjacency plain = order.renumbered(static_cast<const adjacency&>(graph));
+  REQUIRE(weighted.arc_count() == graph.arc_count());
+  weighted.for_each_edge([&](vertex u, vertex v, std::int64_t weight) {
+    REQUIRE(graph.weight_between(order.old_names()[u], order.old_names()[v]) == weight);
+  });
+  for (const vertex v : graph.vertices()) {
+    REQUIRE(order.new_names()[order.old_names()[v]] == v);
+    REQUIRE(std::ranges::equal(plain.neighbours(v), weighted.neighbours(v)));
+  }
+  CHECK_FALSE(local_order(structure_of(adapted_graph(power_law_graph(30'000, 3, 1)))).is_useful());
 }

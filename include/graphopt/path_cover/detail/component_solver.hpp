@@ -40,6 +40,7 @@ class component_solver {
       });
     }
     if (!is_proved() && proof_.should_go_first()) prove(unlimited);
+    first_score_ = score();
   }
 
   component_solver(const component_solver&) = delete;
@@ -72,6 +73,19 @@ class component_solver {
     return taken + 1;
   }
 
+  /// After a stop that came before the search had gained, this lengthens the first cover's main
+  /// path, which alone may earn a third of what it could.
+  void wind_down(budget& limits) {
+    if (instance_.counts_paths() || score() > first_score_ ||
+        instance_.size() < search_tuning::long_path)
+      return;
+    try_start("last_lengthening", limits, [&](pacer& pace) {
+      random_source random(limits.seed());
+      path_peeling<Weight> peeling(instance_, network_, random, pace);
+      return with_path(peeling.lengthen(top_path(instance_, best())), best(), instance_.size());
+    });
+  }
+
   void abandon_proof() { proof_.abandon(); }
 
  private:
@@ -80,7 +94,7 @@ class component_solver {
   void try_start(std::string_view name, budget& limits, Build build) {
     if (is_proved() || !limits.allows(name)) return;
     const Weight before = score();
-    const std::uint64_t steps = search_tuning::first_walk_steps_per_vertex * instance_.size();
+    const std::uint64_t steps = search_tuning::start_steps_per_vertex * instance_.size();
     pacer pace = pacer::deaf_for(steps, limits, steps);
     search_.adopt(build(pace));
     limits.accounts().book(name,
@@ -92,6 +106,7 @@ class component_solver {
   cover_network network_;
   component_proof<Weight> proof_;
   cover_search<Weight> search_;
+  Weight first_score_ = 0;
 };
 
 }  // namespace graphopt::detail::cover

@@ -156,7 +156,10 @@ class cover_solver {
   }
 
   cover_outcome<Weight> finish() && {
-    for (const part& each : open_) close(each);
+    for (const part& each : open_) {
+      if (limits_->stopped()) each.solver->wind_down(*limits_);
+      close(each);
+    }
     const Weight score = instance_->score(closed_paths_);
     // Each proved component is within the tolerance of its own score, and no score has the other
     // sign, so their sum is within the tolerance too.

@@ -30,8 +30,8 @@ routing_outcome<Weight> solve_as_numbered(const routing_instance<Weight>& whole,
   std::optional<routing_instance<Weight>> reduced;
   if (!is_proved()) reduced = without_needless_edges(whole, start, limits);
   const routing_instance<Weight>& instance = reduced ? *reduced : whole;
-  if (!is_proved())
-    start = race_starts(instance, std::move(start), trees.roots_tried() < instance.size(), limits);
+  if (!is_proved() && trees.roots_tried() < instance.size())
+    start = race_starts(instance, std::move(start), limits);
   if (is_proved() || limits.spent())
     return {std::move(start), trees.bound(),
             limits.accounts().added_to({{"iterations", 0}, {"nodes", 0}})};

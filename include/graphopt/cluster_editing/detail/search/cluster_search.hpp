@@ -31,9 +31,9 @@ struct cluster_search_tuning {
   static constexpr double dense_share_if_frustrated = 50;
   static constexpr double dense_share = 0.1;
 
-  /// Loose clusters get up to `first_cycles` quick multilevel cycles before any slower method, as
-  /// those are mostly all that they need. The cycles end for good once `idle_cycles` in a row gain
-  /// nothing.
+  /// Loose clusters that are no noise get up to `first_cycles` quick multilevel cycles before any
+  /// slower method, as those are mostly all that they need. The cycles end for good once
+  /// `idle_cycles` in a row gain nothing.
   static constexpr std::uint64_t first_cycles = 8;
   static constexpr std::uint64_t idle_cycles = 3;
 
@@ -143,7 +143,7 @@ class cluster_search {
   }
 
   [[nodiscard]] bool has_refined() const {
-    return cycles_ >= tuning::first_cycles || !methods_.can_go_on("multilevel");
+    return is_frustrated_ || cycles_ >= tuning::first_cycles || !methods_.can_go_on("multilevel");
   }
 
   [[nodiscard]] bool is_refining() const {

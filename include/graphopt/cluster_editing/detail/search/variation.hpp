@@ -18,24 +18,20 @@ namespace graphopt::detail::editing {
 
 /// The ways to make a new clustering from the best one.
 enum class variation_operator : std::uint8_t {
-  warm,         ///< Anneals the vertices gently, which shifts the borders of clusters.
-  reheat,       ///< Anneals them at a temperature at which small clusters dissolve.
-  melt,         ///< Anneals them at one at which most clusters do.
-  restart,      ///< Anneals a clustering that is built anew.
-  graft,        ///< Tries the neighbourhoods of vertices as clusters.
-  cool_levels,  ///< Runs a multilevel cycle that anneals each level gently.
-  hot_levels,   ///< Runs one that anneals each level at a higher temperature.
-  drift,        ///< Recombines the clustering with a copy that has wandered off.
-  rebuild,      ///< Recombines it with the winner of a tournament among new clusterings.
-  cool_slowly,  ///< Recombines it with a copy that has been melted and annealed at great length.
-  reassign,     ///< Deals vertices out anew by a matching. It needs an instance with rules.
+  reheat,         ///< Anneals the vertices, so that borders shift or small clusters dissolve.
+  melt,           ///< Anneals them at a temperature at which most clusters dissolve.
+  graft,          ///< Tries the neighbourhoods of vertices as clusters.
+  anneal_levels,  ///< Runs a multilevel cycle that anneals each level.
+  drift,          ///< Recombines the clustering with a copy that has wandered off.
+  rebuild,        ///< Recombines it with the winner of a tournament among new clusterings.
+  cool_slowly,    ///< Recombines it with a copy that has been melted and annealed at great length.
+  reassign,       ///< Deals vertices out anew by a matching. It needs an instance with rules.
 };
 
 /// The key of an operator's counters in `stats`.
 constexpr std::string_view name_of(variation_operator chosen) {
-  constexpr std::array names{"warm",    "reheat",      "melt",       "restart",
-                             "graft",   "cool_levels", "hot_levels", "drift",
-                             "rebuild", "cool_slowly", "reassign"};
+  constexpr std::array names{"reheat", "melt",    "graft",       "anneal_levels",
+                             "drift",  "rebuild", "cool_slowly", "reassign"};
   return names[static_cast<std::size_t>(chosen)];
 }
 
@@ -43,24 +39,22 @@ constexpr std::string_view name_of(variation_operator chosen) {
 inline std::vector<variation_operator> operators_for(bool has_rules, bool has_loose_clusters) {
   using enum variation_operator;
   // Grafting builds clusters without regard to rules.
-  if (has_rules) return {reassign, hot_levels, cool_levels, drift, rebuild, reheat};
-  if (has_loose_clusters) return {hot_levels, cool_levels, drift, rebuild};
-  return {reheat, warm, melt, restart, graft, hot_levels};
+  if (has_rules) return {reassign, anneal_levels, drift, rebuild, reheat};
+  if (has_loose_clusters) return {anneal_levels, drift, rebuild};
+  return {reheat, melt, graft, anneal_levels};
 }
 
 /// What one use of an operator is to do.
 struct variation_plan {
-  variation_operator chosen = variation_operator::warm;
+  variation_operator chosen = variation_operator::reheat;
   std::uint64_t work = 0;         ///< The length of an annealing run, in steps.
   unsigned tournament_depth = 0;  ///< The tournament of `rebuild` has 2 to this power entrants.
 };
 
 struct variation_tuning {
   // The first temperatures for annealing vertices, in units of a typical weight.
-  static constexpr log_range warm{0.17, 0.3};
-  static constexpr log_range reheat{0.3, 0.8};
+  static constexpr log_range reheat{0.17, 0.8};
   static constexpr log_range melt{0.8, 4};
-  static constexpr log_range restart{0.4, 3};
   /// They fall to this share of a slight weight, where losing one has odds of 1 in 70,000.
   static constexpr double frozen = 0.09;
   /// At this share of a slight weight a move breaks ties, and hardly ever loses.
@@ -117,21 +111,14 @@ class variation {
   labels apply(const variation_plan& plan, labels best) {
     const std::uint64_t work = plan.work;
     switch (plan.chosen) {
-      case variation_operator::warm:
-        return mixed(best, annealed(best, tuning::warm, work));
       case variation_operator::reheat:
         return mixed(best, annealed(best, tuning::reheat, work));
       case variation_operator::melt:
         return grafted(best, annealed(best, tuning::melt, work * 2 / 3), work / 2);
-      case variation_operator::restart:
-        return grafted(best, annealed(inserted_at_random(), tuning::restart, work * 2 / 3),
-                       work / 2);
       case variation_operator::graft:
         return with_neighbourhoods_grafted(std::move(best), work);
-      case variation_operator::cool_levels:
-        return cycled(*instance_, std::move(best), tuning::cool_levels, work);
-      case variation_operator::hot_levels:
-        return cycled(*instance_, std::move(best), tuning::hot_levels, work);
+      case variation_operator::anneal_levels:
+        return cycled(*instance_, std::move(best), tuning::any_levels, work);
       case variation_operator::drift:
         return recombined(best, drifted(best, work), work);
       case variation_operator::rebuild:

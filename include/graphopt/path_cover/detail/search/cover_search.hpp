@@ -129,7 +129,6 @@ class cover_search {
       case operator_kind::lengthen:
         return scores && has_long_path_;
       case operator_kind::rebuild:
-      case operator_kind::repack:
         return scores && !has_long_path_;
       default:
         return scores || kind == operator_kind::join;

@@ -15,9 +15,8 @@ struct search_tuning {
   /// The units of work in a step, of which each takes about a nanosecond.
   static constexpr std::uint64_t step_cost = 5;
 
-  /// Where paths are counted, the first cover is improved by a walk of
-  /// `first_walk_steps_per_vertex`.
-  static constexpr std::uint64_t first_walk_steps_per_vertex = 25;
+  /// Each step towards a first cover gets `start_steps_per_vertex`, even after a stop.
+  static constexpr std::uint64_t start_steps_per_vertex = 25;
 
   // The length of a round.
 

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 #include <vector>
 
 #include <graphopt/core/weighted_edge.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/detail/search/random.hpp>
+#include <graphopt/detail/search/threads.hpp>
 #include <graphopt/routing_tree/detail/search/tuning.hpp>
 
 namespace graphopt::detail::routing {
@@ -20,16 +22,19 @@ class light_edges {
  public:
   static constexpr Weight absent = -1;
 
-  explicit light_edges(const compact_graph<Weight>& graph) : graph_(&graph) {
-    by_weight_.reserve(graph.arc_count());
-    for (const vertex v : graph.vertices()) {
-      by_weight_.insert(by_weight_.end(), graph.arcs(v).begin(), graph.arcs(v).end());
-      std::sort(by_weight_.begin() + graph.first_arc(v), by_weight_.end(),
-                [&](arc_index a, arc_index b) {
-                  return std::pair(graph.weight(a), scramble(a)) <
-                         std::pair(graph.weight(b), scramble(b));
+  explicit light_edges(const compact_graph<Weight>& graph, unsigned threads = 1)
+      : graph_(&graph), by_weight_(graph.arc_count()) {
+    std::iota(by_weight_.begin(), by_weight_.end(), arc_index{0});
+    const auto is_lighter = [&](arc_index a, arc_index b) {
+      return std::pair(graph.weight(a), scramble(a)) < std::pair(graph.weight(b), scramble(b));
+    };
+    split_among(threads_worth(graph.arc_count(), threads), graph.vertex_count(),
+                [&](unsigned /*thread*/, index_range own) {
+                  for (const vertex v : own) {
+                    const auto row = by_weight_.begin() + graph.first_arc(v);
+                    std::sort(row, row + graph.degree(v), is_lighter);
+                  }
                 });
-    }
     const std::size_t n = graph.vertex_count();
     if (n * n > 4 * graph.arc_count() + search_tuning::free_matrix_cells) return;
     matrix_.assign(n * n, absent);

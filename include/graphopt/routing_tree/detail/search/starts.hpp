@@ -1,9 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
-#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -11,7 +9,6 @@
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/detail/search/random.hpp>
 #include <graphopt/detail/search/threads.hpp>
-#include <graphopt/routing_tree/detail/classic/campos.hpp>
 #include <graphopt/routing_tree/detail/search/hubs.hpp>
 #include <graphopt/routing_tree/detail/search/tuning.hpp>
 #include <graphopt/routing_tree/detail/shortest_paths.hpp>
@@ -102,52 +99,34 @@ rooted_tree<Weight> hub_tree(const routing_instance<Weight>& instance, rooted_tr
   std::vector<vertex> hubs = ranked_hubs(instance.graph);
   hubs.resize(std::min<std::uint64_t>(
       hubs.size(), std::max(search_tuning::least_hubs, affordable_searches(instance.graph))));
-  for (const vertex hub : hubs) {
-    if (hub == start.root) continue;
-    if (pace.spent(shortest_paths<Weight>::steps_for(instance.graph))) break;
-    start = better_tree(instance, start, shortest_path_tree(instance, hub));
+  std::erase(hubs, start.root);
+  // The hubs are tried in batches, one on each thread.
+  const std::size_t batch = threads_worth(instance.graph.arc_count(), pace.limits().threads());
+  for (std::size_t first = 0; first < hubs.size() && !pace.is_spent_now(); first += batch) {
+    std::vector<rooted_tree<Weight>> trees(std::min(batch, hubs.size() - first));
+    run_on_threads(static_cast<unsigned>(trees.size()), pace.limits(), [&](unsigned thread) {
+      trees[thread] = shortest_path_tree(instance, hubs[first + thread]);
+    });
+    for (const rooted_tree<Weight>& tree : trees) start = better_tree(instance, start, tree);
+    pace.spent(trees.size() * shortest_paths<Weight>::steps_for(instance.graph));
   }
   return start;
 }
 
-/// Returns the better of `start` and the tree of Campos's heuristic.
-template <class Weight>
-rooted_tree<Weight> campos_tree(const routing_instance<Weight>& instance, rooted_tree<Weight> start,
-                                pacer& pace) {
-  if (pace.is_spent_now()) return start;
-  pace.spent(shortest_paths<Weight>::steps_for(instance.graph));
-  return better_tree(instance, start, grow_by_campos(instance, {}).tree);
-}
-
-/// Runs the three constructions above on as many threads, and returns the best tree. The first two
-/// are needless unless it `has_roots_left` to try.
+/// Tries both constructions above, and returns the best tree.
 template <class Weight>
 rooted_tree<Weight> race_starts(const routing_instance<Weight>& instance, rooted_tree<Weight> start,
-                                bool has_roots_left, budget& limits) {
-  struct entrant {
-    std::string_view name;
-    rooted_tree<Weight> (*grow)(const routing_instance<Weight>&, rooted_tree<Weight>, pacer&);
-    bool takes_part = true;
-    rooted_tree<Weight> tree{};
-    std::uint64_t steps = 0;
+                                budget& limits) {
+  const auto enter = [&](std::string_view name, auto grow) {
+    if (!limits.allows(name)) return;
+    const double before = instance.cost(start).value();
+    pacer pace(limits);
+    start = grow(instance, std::move(start), pace);
+    limits.accounts().book(name, {pace.work() * shortest_paths<Weight>::step_cost,
+                                  before - instance.cost(start).value()});
   };
-  std::array entrants{entrant{"central_tree", central_tree<Weight>, has_roots_left},
-                      entrant{"hub_tree", hub_tree<Weight>, has_roots_left},
-                      entrant{"campos_tree", campos_tree<Weight>}};
-  for (entrant& each : entrants) each.takes_part = each.takes_part && limits.allows(each.name);
-  run_tasks(threads_worth(instance.graph.arc_count(), limits.threads()), entrants.size(), limits,
-            [&](std::size_t index) {
-              entrant& own = entrants[index];
-              pacer pace(limits);
-              if (own.takes_part) own.tree = own.grow(instance, start, pace);
-              own.steps = pace.work();
-            });
-  for (entrant& each : entrants) {
-    if (!each.takes_part) continue;
-    const bool wins = instance.cost(each.tree).beats(instance.cost(start));
-    limits.accounts().book(each.name, {each.steps * search_tuning::step_cost, wins ? 1.0 : 0.0});
-    if (wins) start = std::move(each.tree);
-  }
+  enter("central_tree", central_tree<Weight>);
+  enter("hub_tree", hub_tree<Weight>);
   return start;
 }
 

@@ -29,7 +29,7 @@ class tree_search {
               budget& limits)
       : instance_(&instance),
         limits_(&limits),
-        light_(instance.graph),
+        light_(instance.graph, limits.threads()),
         random_(limits.seed()),
         best_(rated(start)),
         population_(1, best_),
