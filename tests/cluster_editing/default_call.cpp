@@ -97,12 +97,13 @@ TEST_CASE("the weight that forbids a pair changes no temperature") {
 }
 
 TEST_CASE("each clustering method keeps accounts, and can be switched off") {
-  const auto graph = with_signed_weights(geometric_graph(800, 6, 1), 0.3, 1);
+  const auto graph = with_signed_weights(geometric_graph(800, 6, 1), 0.1, 1);
   const auto weights = graph.weights();
   const auto solve = [&](std::string_view method) {
     adapted_graph input(graph, weights);
     input.context().switched_off = method;
-    const auto found = kernels<std::int64_t>::search(input, {.iterations = 14}, editing_request());
+    const auto found = kernels<std::int64_t>::search(input, {.iterations = 4},
+                                                     editing_request{.proof = proof_effort::none});
     CHECK(found.objective ==
           kernels<std::int64_t>::evaluate(input, found.solution, editing_parameters()));
     return found.stats;

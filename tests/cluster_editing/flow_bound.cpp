@@ -21,8 +21,9 @@ namespace {
 
 /// It is told of a cost far above the optimum, so that nothing holds an unsound bound down.
 template <class Weight>
-double bound_by_flow(const editing_instance<Weight>& instance, double optimum) {
-  budget limits({.iterations = 40});
+double bound_by_flow(const editing_instance<Weight>& instance, double optimum,
+                     std::uint64_t rounds = 40) {
+  budget limits({.iterations = rounds});
   flow_bound<Weight> flow(instance, static_cast<Weight>(10 * optimum + 10), limits);
   while (!flow.is_finished()) flow.run(1);
   return static_cast<double>(flow.bound());
@@ -79,7 +80,7 @@ TEST_CASE("a flow on more roots than one batch holds bounds copies of a path as 
       paths.add_edge(centre, centre + 1, 1);
     }
     return bound_by_flow(instance_for_editing(adapted_graph(paths, unweighted<double>()), 1),
-                         copies);
+                         copies, unlimited);
   };
   // Each path costs 1, and the flow along its one walk is all of that.
   CHECK(bound_on(1) == doctest::Approx(1).epsilon(0.01));

@@ -37,10 +37,9 @@ struct solver_tuning {
   /// It ends anyway once the rounds times the open vertices come to this, which takes under a
   /// second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
-  /// A huge graph may have these rounds all the same. Those that count paths are short there, and
-  /// one round for the team score does nearly all that can be done for a huge component.
+  /// A huge graph may have these rounds all the same where paths are counted, as they are short
+  /// there. For the team score it gets two, or one if that can go to a single huge component.
   static constexpr std::uint64_t least_counting_rounds = 6;
-  static constexpr std::uint64_t least_scoring_rounds = 2;
   /// A small instance needs fewer rounds: one for each vertex, and `spare_rounds` more.
   static constexpr std::uint64_t spare_rounds = 20;
   /// Solving a component of up to this size costs less than holding a search for it.
@@ -112,14 +111,9 @@ class cover_solver {
   [[nodiscard]] default_effort effort() const {
     std::uint64_t size = 1;
     for (const part& each : open_) size += each.members.size();
-    const bool has_huge_part =
-        !open_.empty() && open_.back().members.size() > tuning::default_vertex_rounds;
-    const std::uint64_t least_rounds = instance_->counts_paths() ? tuning::least_counting_rounds
-                                       : has_huge_part           ? 1
-                                                                 : tuning::least_scoring_rounds;
     return {.trial_work = tuning::trial_work,
             .least_gain = tuning::least_gain * std::abs(objective()),
-            .most_rounds = std::clamp(tuning::default_vertex_rounds / size, least_rounds,
+            .most_rounds = std::clamp(tuning::default_vertex_rounds / size, least_rounds(),
                                       tuning::spare_rounds + size),
             .most_proof_work = tuning::default_proof_work};
   }
@@ -178,6 +172,13 @@ class cover_solver {
     std::uint64_t rounds = 0;
     std::uint64_t proof_work = 0;  ///< Its proof has done this in the current pass.
   };
+
+  [[nodiscard]] std::uint64_t least_rounds() const {
+    if (instance_->counts_paths()) return tuning::least_counting_rounds;
+    const bool has_huge_part =
+        !open_.empty() && open_.back().members.size() > tuning::default_vertex_rounds;
+    return has_huge_part ? 1 : 2;
+  }
 
   void add_component(std::vector<vertex> members, const std::vector<vertex>& place,
                      path_list given) {

@@ -113,7 +113,7 @@ class routing_solver {
       const bool descends = std::ranges::any_of(open_, is_descending);
       for (const part& each : open_) {
         if (!limits_->spent() && is_descending(each) == descends)
-          done += each.work->search(work - std::min(work, done)) + 1;
+          done += each.work->search(work - std::min(work, done));
       }
       take_stock();
       if (std::ranges::none_of(open_, is_descending)) ++rounds_;

@@ -30,6 +30,8 @@ struct cluster_search_tuning {
   /// The share of the dense search on such a graph, and on any other. The sparse search has 1.
   static constexpr double dense_share_if_frustrated = 50;
   static constexpr double dense_share = 0.1;
+  /// The share of slow cooling, whose runs gain only as they end.
+  static constexpr double cooling_share = 4;
 
   /// Loose clusters that are no noise get up to `first_cycles` quick multilevel cycles before any
   /// slower method, as those are mostly all that they need. The cycles end for good once
@@ -41,7 +43,7 @@ struct cluster_search_tuning {
   /// graph `least_trial_work`, saves `least_gain` of the attraction. For modularity that is a gain
   /// in Q.
   static constexpr std::uint64_t trial_sweeps = 16;
-  static constexpr std::uint64_t least_trial_work = 3'000'000;
+  static constexpr std::uint64_t least_trial_work = 6'000'000;
   static constexpr double least_gain = 1.5e-4;
   /// Annealing gains only in long runs, so on noise a trial is `noisy_trial_ratio` times as long.
   static constexpr std::uint64_t noisy_trial_ratio = 30;
@@ -69,7 +71,8 @@ class cluster_search {
     attraction_ =
         static_cast<double>(editing_cost(instance, singletons(instance.size()), limits.threads()));
     is_frustrated_ = static_cast<double>(best.cost()) > tuning::frustrated_share * attraction_;
-    if (is_loose_) add("multilevel", [this] { return is_refining(); }, &cluster_search::refine);
+    if (is_loose_ && !is_frustrated_)
+      add("multilevel", [this] { return is_refining(); }, &cluster_search::refine);
     add("variation", [this] { return has_refined(); }, &cluster_search::vary);
     if (suits_dense_search()) {
       add(
@@ -77,8 +80,8 @@ class cluster_search {
           is_rugged() ? tuning::dense_share_if_frustrated : tuning::dense_share, 1);
     } else if (is_glassy()) {
       add(
-          "slow_cooling", [this] { return has_refined() && cooling_length() > 0; },
-          &cluster_search::cool_slowly);
+          "slow_cooling", [this] { return cooling_length() > 0; }, &cluster_search::cool_slowly,
+          tuning::cooling_share);
     }
   }
 
@@ -95,19 +98,19 @@ class cluster_search {
         std::max(tuning::least_trial_work, tuning::trial_sweeps * step_cost * sweep);
     const std::uint64_t rounds =
         tuning::default_sweep_work * (is_rugged() ? tuning::dense_round_ratio : 1) / sweep;
-    return {.trial_work = trial * (is_loose_ && is_frustrated_ ? tuning::noisy_trial_ratio : 1),
+    return {.trial_work = trial * (is_frustrated_ ? tuning::noisy_trial_ratio : 1),
             .least_gain = tuning::least_gain * attraction_,
-            .most_rounds =
-                std::min(std::max<std::uint64_t>(rounds, is_loose_ ? tuning::first_cycles : 2),
-                         tuning::base_rounds + 2 * std::uint64_t{instance_->size()})};
+            .most_rounds = std::min(std::max<std::uint64_t>(rounds, least_rounds()),
+                                    tuning::base_rounds + 2 * std::uint64_t{instance_->size()})};
   }
 
   /// Runs one round or more, until `work` is done or `last_round` is reached. Returns its work.
   std::uint64_t run(std::uint64_t work, std::uint64_t last_round) {
     last_round_ = last_round;
+    if (methods_.can_go_on()) return methods_.advance(work);
     // With every method switched off, the rounds must still run out.
-    if (!methods_.can_go_on()) ++rounds_;
-    return methods_.advance(work);
+    ++rounds_;
+    return work;
   }
 
  private:
@@ -127,6 +130,12 @@ class cluster_search {
          advance, share, work_a_step});
   }
 
+  /// The rounds that even a huge graph may have. One that anneals all levels takes the longest.
+  [[nodiscard]] std::uint64_t least_rounds() const {
+    if (!is_loose_) return 2;
+    return is_frustrated_ ? 1 : tuning::first_cycles;
+  }
+
   [[nodiscard]] bool suits_dense_search() const {
     return !instance_->rules &&
            instance_->size() <=
@@ -143,7 +152,7 @@ class cluster_search {
   }
 
   [[nodiscard]] bool has_refined() const {
-    return is_frustrated_ || cycles_ >= tuning::first_cycles || !methods_.can_go_on("multilevel");
+    return cycles_ >= tuning::first_cycles || !methods_.can_go_on("multilevel");
   }
 
   [[nodiscard]] bool is_refining() const {

@@ -20,6 +20,7 @@ namespace graphopt::detail::editing {
 enum class variation_operator : std::uint8_t {
   reheat,         ///< Anneals the vertices, so that borders shift or small clusters dissolve.
   melt,           ///< Anneals them at a temperature at which most clusters dissolve.
+  restart,        ///< Anneals a clustering that is built anew.
   graft,          ///< Tries the neighbourhoods of vertices as clusters.
   anneal_levels,  ///< Runs a multilevel cycle that anneals each level.
   drift,          ///< Recombines the clustering with a copy that has wandered off.
@@ -30,7 +31,7 @@ enum class variation_operator : std::uint8_t {
 
 /// The key of an operator's counters in `stats`.
 constexpr std::string_view name_of(variation_operator chosen) {
-  constexpr std::array names{"reheat", "melt",    "graft",       "anneal_levels",
+  constexpr std::array names{"reheat", "melt",    "restart",     "graft",   "anneal_levels",
                              "drift",  "rebuild", "cool_slowly", "reassign"};
   return names[static_cast<std::size_t>(chosen)];
 }
@@ -41,7 +42,7 @@ inline std::vector<variation_operator> operators_for(bool has_rules, bool has_lo
   // Grafting builds clusters without regard to rules.
   if (has_rules) return {reassign, anneal_levels, drift, rebuild, reheat};
   if (has_loose_clusters) return {anneal_levels, drift, rebuild};
-  return {reheat, melt, graft, anneal_levels};
+  return {reheat, melt, restart, graft, anneal_levels};
 }
 
 /// What one use of an operator is to do.
@@ -55,6 +56,7 @@ struct variation_tuning {
   // The first temperatures for annealing vertices, in units of a typical weight.
   static constexpr log_range reheat{0.17, 0.8};
   static constexpr log_range melt{0.8, 4};
+  static constexpr log_range restart{0.4, 3};
   /// They fall to this share of a slight weight, where losing one has odds of 1 in 70,000.
   static constexpr double frozen = 0.09;
   /// At this share of a slight weight a move breaks ties, and hardly ever loses.
@@ -115,6 +117,9 @@ class variation {
         return mixed(best, annealed(best, tuning::reheat, work));
       case variation_operator::melt:
         return grafted(best, annealed(best, tuning::melt, work * 2 / 3), work / 2);
+      case variation_operator::restart:
+        return grafted(best, annealed(inserted_at_random(), tuning::restart, work * 2 / 3),
+                       work / 2);
       case variation_operator::graft:
         return with_neighbourhoods_grafted(std::move(best), work);
       case variation_operator::anneal_levels:

@@ -26,17 +26,19 @@ enum class operator_kind : std::uint8_t {
   walk,      ///< Lets the ends of the paths wander until they meet.
   auction,   ///< Starts anew from the cycles of an auction, and lengthens the path along them.
   lengthen,  ///< Leads one path on detours through the others.
-  rebuild,   ///< Peels heaviest paths out of the whole cover, and then out of a few at a time.
+  rebuild,   ///< Peels heaviest paths out of the whole cover first, and then repacks.
   patch,     ///< Starts anew from the assignment relaxation.
   join,      ///< Anneals on the number of paths, whose plateaus lead quickly to long paths.
+  repack,    ///< Peels heaviest paths out of a few paths at a time.
   warm,      ///< Anneals at a low temperature.
   reheat,    ///< Anneals at a high temperature.
   restart,   ///< Starts anew from a random matching or from random walks.
 };
 
 /// The keys of their counters in `stats`.
-inline constexpr std::array<std::string_view, 9> operator_names{
-    "walk", "auction", "lengthen", "rebuild", "patch", "join", "warm", "reheat", "restart"};
+inline constexpr std::array<std::string_view, 10> operator_names{
+    "walk", "auction", "lengthen", "rebuild", "patch",
+    "join", "repack",  "warm",     "reheat",  "restart"};
 
 /// Returns the one of `paths` that scores most.
 template <class Weight>
@@ -76,8 +78,9 @@ class cover_operators {
         return annealed(*best_, tuning::warm, work);
       case operator_kind::reheat:
         return annealed(*best_, tuning::hot, work);
+      case operator_kind::repack:
       case operator_kind::rebuild:
-        return annealed(repacked(work / 2), tuning::warm, work / 2);
+        return annealed(repacked(kind == operator_kind::rebuild, work / 2), tuning::warm, work / 2);
       case operator_kind::lengthen:
         return lengthened(top_path(*instance_, *best_), work);
       case operator_kind::auction:
@@ -152,13 +155,13 @@ class cover_operators {
     });
   }
 
-  /// It peels the whole cover anew. Then again and again it frees a few paths and peels them anew,
+  /// Again and again it frees a few paths and peels them anew,
   /// and keeps the result unless it loses.
-  path_list repacked(std::uint64_t work) {
+  path_list repacked(bool starts_with_all, std::uint64_t work) {
     const std::uint64_t quota = work + tuning::repack_steps_per_arc * instance_->graph.arc_count();
     return paced(quota, [&](pacer& pace) {
       path_peeling<Weight> peeling(*instance_, *network_, random_, pace);
-      path_list paths = peeling.repack(*best_);
+      path_list paths = starts_with_all ? peeling.repack(*best_) : *best_;
       while (!pace.spent(paths.size())) {
         path_list freed = take_some(paths);
         path_list packed = peeling.repack(freed);

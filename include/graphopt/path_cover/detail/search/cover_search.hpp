@@ -108,8 +108,13 @@ class cover_search {
     has_long_path_ = std::ranges::any_of(
         best_, [](const path& members) { return members.size() >= tuning::long_path; });
     for (const std::uint32_t index : indices(operator_names.size())) {
-      if (rounds_ == 0) turns_.enlist(operator_names[index]);
-      turns_.set_ready(index, suits(static_cast<operator_kind>(index)));
+      const auto kind = static_cast<operator_kind>(index);
+      // A patch takes longer than the other operators by design, and is tried as often all the
+      // same.
+      const bool is_long_patch = kind == operator_kind::patch && !instance_->counts_paths();
+      if (rounds_ == 0)
+        turns_.enlist(operator_names[index], is_long_patch ? tuning::patch_work_factor : 1);
+      turns_.set_ready(index, suits(kind));
     }
   }
 
@@ -129,6 +134,7 @@ class cover_search {
       case operator_kind::lengthen:
         return scores && has_long_path_;
       case operator_kind::rebuild:
+      case operator_kind::repack:
         return scores && !has_long_path_;
       default:
         return scores || kind == operator_kind::join;

@@ -63,8 +63,10 @@ class tree_search {
   }
 
   /// Goes on with the first descent for about `work`, or else runs one round. Returns the work of
-  /// the thread that did the most.
-  std::uint64_t take_turn(std::uint64_t work) { return methods_.take_turn(work); }
+  /// the thread that did the most. If the method that is due is switched off, the turn just passes.
+  std::uint64_t take_turn(std::uint64_t work) {
+    return methods_.can_go_on() ? methods_.take_turn(work) : work;
+  }
 
  private:
   using tuning = search_tuning;
