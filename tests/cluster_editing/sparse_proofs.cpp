@@ -154,3 +154,14 @@ TEST_CASE("a search for a cycle does not circle on an edge so heavy that its tol
     CHECK(ball_separation(links, {{{0, 3}, 0.99F}}, pace).separate_around(0, 100, cuts));
   }
 }
+
+TEST_CASE("a merged group follows its firmest member, where an optimal clustering splits it") {
+  // Vertex 2 is drawn to 1 and to 3 alike, so merging it with 1 is safe, and so is putting it
+  // with 3.
+  const edge_list_graph<std::int64_t> graph(
+      5, {{0, 1, 9}, {1, 2, 1}, {2, 3, 1}, {3, 4, 9}, {0, 4, -20}});
+  const auto instance = instance_of(graph, 0);
+  const auto divided = divide(instance, {0, 1, 1, 3, 4}, labels(5, 0));
+  const labels projected = divided.coarse.expand(divided.project(instance, {0, 0, 2, 2, 2}));
+  CHECK(canonical(projected) == labels{0, 0, 0, 3, 3});
+}

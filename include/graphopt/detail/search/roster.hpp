@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -45,10 +46,8 @@ class roster {
 
   /// Whether any method has something to do.
   [[nodiscard]] bool can_go_on() const {
-    for (const method& each : methods_) {
-      if (is_ready(each)) return true;
-    }
-    return false;
+    return std::any_of(methods_.begin(), methods_.end(),
+                       [this](const method& each) { return is_ready(each); });
   }
 
   /// Whether the method of this name is on the roster, and has something to do.

@@ -163,7 +163,7 @@ class part_proof {
   template <class Visit>
   labels through_parts(const labels& label, Visit visit) {
     const contraction<Weight>& coarse = divided_->coarse;
-    return canonical(coarse.expand(through(parts_, coarse.project(label), visit)));
+    return canonical(coarse.expand(through(parts_, divided_->project(*instance_, label), visit)));
   }
 
   void exchange_with_parts() {

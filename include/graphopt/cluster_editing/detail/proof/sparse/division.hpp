@@ -28,6 +28,25 @@ struct division {
     return member;
   }
 
+  /// The coarse form of any clustering of `fine`. Where merges tie, even an optimal one may split a
+  /// group. The group then follows the member that its cluster holds most firmly, since the others
+  /// can mostly come along at no cost.
+  [[nodiscard]] labels project(const editing_instance<Weight>& fine, const labels& label) const {
+    std::vector<Weight> firmest(coarse.instance.size(), -unbounded<Weight>);
+    labels chosen(coarse.instance.size());
+    for (const vertex v : fine.graph.vertices()) {
+      const vertex group = coarse.group_of[v];
+      Weight hold = 0;
+      for (const arc_index arc : fine.graph.arcs(v)) {
+        if (label[fine.graph.head(arc)] == label[v]) hold += fine.graph.weight(arc);
+      }
+      if (hold <= firmest[group]) continue;
+      firmest[group] = hold;
+      chosen[group] = label[v];
+    }
+    return coarse.project(coarse.expand(chosen));
+  }
+
   [[nodiscard]] std::size_t largest_piece() const {
     std::size_t size = 0;
     for (const piece& each : pieces) size = std::max(size, each.members.size());
