@@ -33,6 +33,8 @@ struct solver_tuning {
   static constexpr double proof_share_of_provable = 0.7;
   /// The share while a sparse relaxation can still raise the bound of a large component.
   static constexpr double relaxing_share = 0.3;
+  /// It is more where a flow does that, since the search for communities settles early.
+  static constexpr double flowing_share = 0.55;
   /// The relaxation's solution is rounded for the search whenever the proof's work has grown by
   /// this factor.
   static constexpr double growth_between_roundings = 1.3;
@@ -92,7 +94,8 @@ class editing_solver {
         bounds_(limits),
         has_vast_clusters_(has_vast_clusters(instance, best_.clustering())) {
     if (!is_logged && limits.allows("conflict_packing")) {
-      limits.accounts().book("conflict_packing", pack(first_packing_steps()));
+      const turn first = pack(first_packing_steps());
+      limits.accounts().book("conflict_packing", {first.work * step_cost, first.gain});
       bounds_.add({"conflict_packing", [this] { return can_pack(); },
                    [this](std::uint64_t steps) { return pack(steps); }, tuning::packing_share,
                    step_cost});
@@ -135,7 +138,8 @@ class editing_solver {
     const double share =
         tuning::least_proof_share +
         (is_out_of_reach() ? 0 : tuning::proof_share_of_provable * proofs_->provable_share());
-    return proofs_->has_large_part() ? std::max(share, tuning::relaxing_share) : share;
+    if (!proofs_->has_large_part()) return share;
+    return std::max(share, has_vast_clusters_ ? tuning::flowing_share : tuning::relaxing_share);
   }
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {

@@ -40,8 +40,8 @@ enum class proof_outlook : std::uint8_t {
 };
 
 /// A problem's search and proof, with the incumbent and the bound that they share. A unit of work
-/// should take about a nanosecond on both sides, and of the threads that
-/// run rival trials only one counts. Those that split a job all count, so that it ends the sooner.
+/// should take about a nanosecond on both sides. Of threads that run rival trials only one counts.
+/// Those that split a job all count, so that a call without limits ends the sooner.
 template <class Solver>
 concept scheduled_solver = requires(Solver& solver, std::uint64_t work, std::uint64_t rounds) {
   // Whether the bound proves the incumbent optimal.

@@ -203,8 +203,7 @@ class cover_solver {
     }
   }
 
-  /// Gives the components what is left of their allowance, until `work` is done or the pass
-  /// ends.
+  /// Gives each component the rest of its allowance, until `work` is done or the pass ends.
   std::uint64_t continue_pass(std::uint64_t work) {
     std::uint64_t done = 0;
     std::size_t paused = 0;

@@ -33,8 +33,8 @@ struct cluster_search_tuning {
   /// The share of slow cooling, whose runs gain only as they end.
   static constexpr double cooling_share = 4;
 
-  /// Loose clusters that are no noise get up to `first_cycles` quick multilevel cycles before any
-  /// slower method, as those are mostly all that they need. The cycles end for good once
+  /// Unless the weights are noise, loose clusters get up to `first_cycles` quick multilevel cycles
+  /// before any slower method, as those are mostly all that they need. The cycles end for good once
   /// `idle_cycles` in a row gain nothing.
   static constexpr std::uint64_t first_cycles = 8;
   static constexpr std::uint64_t idle_cycles = 3;

@@ -155,8 +155,8 @@ class cover_operators {
     });
   }
 
-  /// Again and again it frees a few paths and peels them anew,
-  /// and keeps the result unless it loses.
+  /// Again and again it frees a few paths and peels them anew, and keeps the result unless it
+  /// loses.
   path_list repacked(bool starts_with_all, std::uint64_t work) {
     const std::uint64_t quota = work + tuning::repack_steps_per_arc * instance_->graph.arc_count();
     return paced(quota, [&](pacer& pace) {

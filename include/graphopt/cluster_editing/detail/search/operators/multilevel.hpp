@@ -56,11 +56,12 @@ class multilevel {
     });
   }
 
-  /// A quick cycle from any canonical clustering. If that is mostly singletons, the coarse levels
-  /// pay more for joining than they should. Later cycles readily merge two communities, but seldom
-  /// split one.
+  /// A quick cycle from any canonical clustering. If that is mostly singletons and more cycles may
+  /// follow, the coarse levels pay more for joining than they should. Later cycles readily merge
+  /// two communities, but seldom split one.
   labels first_cycle(const editing_instance<Weight>& fine, labels label) {
-    const bool is_strict = !fine.masses.empty() && share_of_leaders(label) > 0.5;
+    const bool is_strict =
+        !fine.masses.empty() && share_of_leaders(label) > 0.5 && pace_->limits().iterations() != 0;
     return climb(fine, std::move(label), is_strict ? first_strictness : 1,
                  [&](const editing_instance<Weight>& level, labels now) {
                    return hasten(level, std::move(now));
@@ -70,6 +71,7 @@ class multilevel {
  private:
   /// A quick cycle descends for `hasty_sweeps` sweeps on each level.
   static constexpr std::uint64_t hasty_sweeps = 2;
+  /// The factor by which the coarse levels of a first cycle raise the non-edge cost.
   static constexpr double first_strictness = 1.5;
   /// After a stop, the levels go on only while each keeps at most this share of the vertices.
   static constexpr double most_kept_after_stop = 0.85;
@@ -79,7 +81,7 @@ class multilevel {
   /// The first temperature over the last. The descent that follows does the rest.
   static constexpr double cooling_ratio = 6;
 
-  /// The clusters for each vertex, if each cluster's label is one of its members.
+  /// The number of clusters over that of vertices. Each cluster's label must be one of its members.
   static double share_of_leaders(const labels& label) {
     double leaders = 0;
     for (const vertex v : indices(label.size())) leaders += label[v] == v ? 1 : 0;
