@@ -25,6 +25,7 @@ struct fake_solver {
   proof_outlook prospect = proof_outlook::good;
   std::uint64_t proved_at = unlimited;  ///< The proof succeeds after this much work.
   std::uint64_t stuck_at = unlimited;   ///< The proof runs out of ideas after this much work.
+  std::uint64_t trial_rounds = 0;
 
   double gap_left = 1;
   std::uint64_t rounds_run = 0;
@@ -39,7 +40,9 @@ struct fake_solver {
   static double proof_share() { return 0.5; }
 
   /// It goes on while a round gains 1.
-  static default_effort effort() { return {trial_work, 100, usual_rounds, usual_work}; }
+  [[nodiscard]] default_effort effort() const {
+    return {trial_work, 100, usual_rounds, usual_work, trial_rounds};
+  }
 
   [[nodiscard]] double objective() const {
     return -gain_a_round * static_cast<double>(std::min(rounds_run, gaining_rounds));
@@ -88,6 +91,7 @@ TEST_CASE("without limits, the search ends once its second half has gained too l
   constexpr auto hopeless = proof_outlook::hopeless;
   CHECK(is_about(run({.prospect = hopeless}).search_work(), trial_work));
   CHECK(is_about(run({.gain_a_round = 0.5, .prospect = hopeless}).search_work(), trial_work));
+  CHECK(is_about(run({.prospect = hopeless, .trial_rounds = 900}).rounds_run, 900));
   CHECK(run({.gain_a_round = 2, .prospect = hopeless}).rounds_run == usual_rounds);
   const auto rounds =
       run({.gain_a_round = 1000, .gaining_rounds = 500, .prospect = hopeless}).rounds_run;

@@ -30,6 +30,8 @@ struct default_effort {
   /// Neither side goes beyond these, however well it is doing.
   std::uint64_t most_rounds = 0;
   std::uint64_t most_proof_work = 0;
+  /// The search is not judged before these rounds either, if part of one says little of the rest.
+  std::uint64_t trial_rounds = 0;
 };
 
 /// What a solver can tell of the chances that its proof closes the gap.
@@ -170,8 +172,9 @@ class schedule {
   [[nodiscard]] bool has_settled() const {
     const double trials =
         static_cast<double>(search_.work()) / static_cast<double>(usual_.trial_work);
-    return trials >= 1 && std::abs(solver_->objective() - search_.value_halfway()) <=
-                              usual_.least_gain * trials / 2;
+    if (trials < 1 || solver_->rounds() < usual_.trial_rounds) return false;
+    return std::abs(solver_->objective() - search_.value_halfway()) <=
+           usual_.least_gain * trials / 2;
   }
 
   [[nodiscard]] bool is_proof_coming() const {

@@ -115,7 +115,9 @@ class cover_solver {
             .least_gain = tuning::least_gain * std::abs(objective()),
             .most_rounds = std::clamp(tuning::default_vertex_rounds / size, least_rounds(),
                                       tuning::spare_rounds + size),
-            .most_proof_work = tuning::default_proof_work};
+            .most_proof_work = tuning::default_proof_work,
+            // A round comes to the largest component last.
+            .trial_rounds = 1};
   }
 
   [[nodiscard]] bool can_prove() const {
