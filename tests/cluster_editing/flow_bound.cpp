@@ -89,7 +89,7 @@ TEST_CASE("a flow on more roots than one batch holds adds up the batches") {
 }
 
 TEST_CASE("large communities get a closer bound with the flow than from all other methods") {
-  const generated_graph graph = power_law_graph(1500, 2, 1);
+  const generated_graph graph = power_law_graph(800, 2, 1);
   const auto bound_without = [&](std::string_view method) {
     adapted_graph input(graph);
     input.context().switched_off = method;

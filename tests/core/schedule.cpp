@@ -115,6 +115,13 @@ TEST_CASE("without limits, a proof keeps its budget only while it may arrive") {
   CHECK(branching.search_work() > usual_work / 2);
 }
 
+TEST_CASE("a caller who wants no proof does not wait for one once the iterations are over") {
+  const fake_solver searched = run({.prospect = proof_outlook::hopeless}, proof_effort::none,
+                                   {.time_limit = seconds(1e6), .iterations = 7});
+  CHECK(searched.rounds_run == 7);
+  CHECK(is_about(searched.proof_work, schedule_tuning::trial_proof_work));
+}
+
 TEST_CASE("a proof ends the schedule at once, and a full effort waits for it") {
   CHECK(run({.proved_at = 1}).rounds_run < 10);
   const fake_solver hard{.proved_at = 100 * usual_work};

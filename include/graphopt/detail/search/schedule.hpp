@@ -125,6 +125,7 @@ class schedule {
       : solver_(&solver),
         limits_(&limits),
         insists_(effort == proof_effort::full),
+        wants_proof_(effort != proof_effort::none),
         usual_(solver.effort()),
         sides_(limits),
         search_(solver.objective()),
@@ -199,7 +200,8 @@ class schedule {
         solver_->outlook() == proof_outlook::hopeless && !limits_->iterations();
     const std::uint64_t owed = std::max(search_.work() / tuning::bounding_divisor,
                                         is_hopeless ? 0 : tuning::trial_proof_work);
-    return has_spare_time_ || proof_.work() < std::min(owed, usual_.most_proof_work) ||
+    if (has_spare_time_ && wants_proof_) return true;
+    return proof_.work() < std::min(owed, has_spare_time_ ? unlimited : usual_.most_proof_work) ||
            is_proof_coming();
   }
 
@@ -228,6 +230,7 @@ class schedule {
   Solver* solver_;
   budget* limits_;
   bool insists_;  ///< Whether the caller wants the proof to run to its end.
+  bool wants_proof_;
   bool has_spare_time_ = false;
   default_effort usual_;
   roster sides_;
