@@ -29,7 +29,8 @@ using namespace graphopt;
 
 /// `kernel(edges, options)` is called in place of a public function, since the switch is private.
 template <class Graph, class Weights, class Kernel>
-sample sample_of(std::string kind, bool maximises, Graph graph, Weights weights_of, Kernel kernel) {
+sample sample_of(std::string kind, bool maximises, Graph graph, Weights weights_of,
+                 const Kernel& kernel) {
   const auto held = std::make_shared<Graph>(std::move(graph));
   return {std::move(kind), maximises, [=](const search_options& options, std::string_view method) {
             const auto weights = weights_of(*held);
@@ -106,6 +107,7 @@ std::vector<io::graph_file> files_of(const file_list& instances, const std::stri
   }
   std::vector<io::graph_file> files;
   count = std::min(count, paths.size());
+  files.reserve(count);
   for (std::size_t i = 0; i < count; ++i)
     files.push_back(read(paths[(2 * i + 1) * paths.size() / (2 * count)]));
   return files;

@@ -127,12 +127,12 @@ TEST_CASE("costs and contractions are the same on any number of threads") {
   labels groups = singletons(graph.vertex_count());
   for (std::uint32_t& group : groups) group = group < 9000 ? 0 : group / 3;
   CHECK(editing_cost(whole.editing(), groups, 3) == editing_cost(whole.editing(), groups));
-  const auto alone = contract(whole.editing(), groups).instance;
+  const auto serial = contract(whole.editing(), groups).instance;
   const auto together = contract(whole.editing(), groups, 3).instance;
-  REQUIRE(together.masses == alone.masses);
-  CHECK(std::ranges::equal(together.graph.weights(), alone.graph.weights()));
-  CHECK(std::ranges::all_of(alone.graph.vertices(), [&](vertex v) {
-    return std::ranges::equal(together.graph.neighbours(v), alone.graph.neighbours(v));
+  REQUIRE(together.masses == serial.masses);
+  CHECK(std::ranges::equal(together.graph.weights(), serial.graph.weights()));
+  CHECK(std::ranges::all_of(serial.graph.vertices(), [&](vertex v) {
+    return std::ranges::equal(together.graph.neighbours(v), serial.graph.neighbours(v));
   }));
 }
 

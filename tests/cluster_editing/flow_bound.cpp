@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -31,15 +32,13 @@ double bound_by_flow(const editing_instance<Weight>& instance, double optimum) {
 /// Two attracting pairs whose far ends repel are the shortest walk that a flow can take.
 template <class Weight>
 bool has_conflicting_triple(const dense_instance<Weight>& dense, vertex size) {
-  for (const vertex index : indices(std::size_t{size} * size * size)) {
+  return std::ranges::any_of(indices(std::size_t{size} * size * size), [&](vertex index) {
     const vertex u = index % size;
     const vertex v = index / size % size;
     const vertex w = index / size / size;
-    if (u != v && v != w && u != w && dense.weights(u, v) > 0 && dense.weights(v, w) > 0 &&
-        dense.weights(u, w) < 0)
-      return true;
-  }
-  return false;
+    return u != v && v != w && u != w && dense.weights(u, v) > 0 && dense.weights(v, w) > 0 &&
+           dense.weights(u, w) < 0;
+  });
 }
 
 }  // namespace
