@@ -4,7 +4,7 @@
 driver_packages=(g++ cmake ninja-build pkg-config libboost-iostreams-dev libboost-random-dev libcli11-dev
   libgraphviz-dev nlohmann-json3-dev)
 # shellcheck disable=SC2034  # The scripts that source this file use it.
-test_packages=("${driver_packages[@]}" doctest-dev liblemon-dev git dpkg-dev file graphviz
+test_packages=("${driver_packages[@]}" doctest-dev liblemon-dev libeigen3-dev git dpkg-dev file graphviz
   python3-networkx python3-igraph)
 
 # Installs those of the named Debian packages that are missing, and says so first.

@@ -23,6 +23,7 @@ int main(int argc, char** argv) try {
     std::sort(instances.begin(), instances.end());
   }
   bench::add_matching(instances);
+  bench::add_assignment();
   bench::add_perfect_matching();
   bench::add_b_matching();
   bench::add_random_matching(instances);

@@ -60,6 +60,7 @@ void count_gap(benchmark::UserCounters& counters, const Result& found) {
 using file_list = std::vector<std::filesystem::path>;
 
 void add_matching(const file_list& instances);
+void add_assignment();
 void add_perfect_matching();
 void add_b_matching();
 void add_random_matching(const file_list& instances);

@@ -15,6 +15,7 @@
 #include <graphopt/matching/subset_greedy.hpp>
 
 #include "cli/extras/certified_matching.hpp"
+#include "cli/extras/matrix_matching.hpp"
 #include "cli/job.hpp"
 
 namespace {
@@ -33,13 +34,17 @@ struct task {
   edge_list_graph<Weight> graph;
   parameters given;
   matching_parameters goal;
-  std::vector<std::uint64_t> capacities;  ///< It is empty for a plain matching.
+  std::vector<std::uint64_t> capacities;                 ///< It is empty for a plain matching.
+  std::optional<cli::matrix_matching<Weight>> matrix{};  ///< The graph again, if the file is one.
 
   [[nodiscard]] auto capacity() const {
     return [this](std::uint32_t v) { return capacities[v]; };
   }
 
   static result<solution, Weight> solve_exactly(const task& t, const search_options& options) {
+    if (t.matrix) {
+      if (auto found = t.matrix->solve(options)) return *std::move(found);
+    }
     if (t.capacities.empty())
       return max_weight_matching(t.graph, t.graph.weights(), options, t.goal);
     return b_matching(t.graph, t.graph.weights(), t.capacity(), options, t.goal);
@@ -114,8 +119,10 @@ void solve(cli::job& job, const parameters& given) {
   const matching_mode mode = mode_named(job.chosen().objective);
   const bool takes_costs = mode == matching_mode::min_perfect || mode == matching_mode::min_cost;
   job.parallel_rule = takes_costs ? "dropped, the lightest kept" : "dropped, the heaviest kept";
-  const task<Weight> pairing{
+  task<Weight> pairing{
       std::move(job.file).graph<Weight>(), given, {mode}, std::move(job.capacities)};
+  if (job.file.format == "matrix" && job.file.first_side > 0 && pairing.capacities.empty())
+    pairing.matrix.emplace(pairing.graph, job.file.first_side, mode);
   if (job.chosen().certificate.empty()) {
     job.carry_out(pairing);
   } else if (pairing.capacities.empty()) {

@@ -3,6 +3,7 @@
 // Every algorithm for the four problems. Readers, generators and MPI are included separately.
 // A program that needs one problem compiles faster with that problem's header alone.
 
+#include <graphopt/assignment.hpp>
 #include <graphopt/cluster_editing.hpp>
 #include <graphopt/cluster_editing/branching.hpp>
 #include <graphopt/cluster_editing/certified.hpp>
@@ -32,3 +33,6 @@
 #include <graphopt/routing_tree/exact.hpp>
 #include <graphopt/routing_tree/local_search.hpp>
 #include <graphopt/routing_tree/wong.hpp>
+#include <graphopt/views/complete_graph.hpp>
+#include <graphopt/views/compressed_rows.hpp>
+#include <graphopt/views/undirected.hpp>

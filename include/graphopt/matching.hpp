@@ -7,12 +7,17 @@
 namespace graphopt {
 
 /// The heaviest set of edges that share no vertex, or the best in another `matching_mode`.
-/// It is `exact_matching` without the certificate: see there for errors and complexity.
+/// It finds the optimum of `exact_matching`: see there for errors and complexity. As it needs no
+/// certificate, it is quicker on dense bipartite graphs, which it copies into a matrix for
+/// `assignment`, and beside huge weights.
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 matching_result<Graph, WeightMap> max_weight_matching(const Graph& graph, const WeightMap& weights,
                                                       const search_options& options = {},
                                                       const matching_parameters& parameters = {}) {
-  return exact_matching(graph, weights, options, parameters);
+  const detail::adapted_graph input(graph, weights);
+  return detail::match::in_descriptors(
+      input.names(),
+      detail::match::kernels_for<Graph, WeightMap>::best(input, options, parameters.mode));
 }
 
 /// The same with `default_weights`.
@@ -45,3 +50,7 @@ auto improve(const Graph& graph, const matching<Vertex>& start, const search_opt
 }
 
 }  // namespace graphopt
+
+#ifndef GRAPHOPT_SEPARATE_COMPILATION
+#include <graphopt/matching/detail/kernels/best.hpp>
+#endif

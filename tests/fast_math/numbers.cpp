@@ -9,6 +9,7 @@
 
 #include <doctest/doctest.h>
 
+#include <graphopt/assignment.hpp>
 #include <graphopt/cluster_editing.hpp>
 #include <graphopt/core/edge_list_graph.hpp>
 #include <graphopt/generators/random_graph.hpp>
@@ -151,4 +152,23 @@ TEST_CASE("the readers refuse NaN and infinity") {
   CHECK_THROWS_AS(io::read_tsplib("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n"
                                   "1 0 0\n2 0 1e200\n"),
                   io::read_error);
+}
+
+TEST_CASE("an assignment still sees NaN, infinity and small costs beside huge ones") {
+  const double infinity = from_bits(infinity_bits);
+  std::vector<std::vector<double>> costs{
+      {infinity, 1, infinity}, {infinity, 2, infinity}, {3, 9, 4}};
+  const auto gated = assignment(costs);
+  CHECK(gated.solution.column_of_row == std::vector<std::size_t>{1, unassigned, 0});
+  CHECK(proves_optimal(costs, gated.solution, gated.certificate));
+
+  costs = {{-1e36, -1e36, -1e36}, {0.25, 0.2, 1e18}, {0.1, 1e-9, 1e18}};
+  const auto spread = assignment(costs);
+  CHECK(spread.solution.column_of_row == std::vector<std::size_t>{2, 0, 1});
+  CHECK(proves_optimal(costs, spread.solution, spread.certificate));
+
+  for (const std::uint64_t bits : {nan_bits, nan_bits | sign_bit, infinity_bits | sign_bit}) {
+    costs[1][1] = from_bits(bits);
+    CHECK_THROWS_AS(assignment(costs), invalid_input);
+  }
 }

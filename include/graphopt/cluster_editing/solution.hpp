@@ -47,7 +47,7 @@ using clustering_result = result<clustering<vertex_of<Graph>>, edge_weight_of<Gr
 template <undirected_graph Graph, edge_weight_map<Graph> WeightMap>
 int default_non_edge_cost(const Graph& graph, const WeightMap& weights) {
   for (auto [edge, end] = edges(graph); edge != end; ++edge) {
-    const auto weight = detail::read(weights, edge_of<Graph>(*edge));
+    const auto weight = detail::read_edge(graph, weights, *edge);
     if (detail::can_widen(weight) && static_cast<edge_weight_of<Graph, WeightMap>>(weight) < 0 &&
         source(*edge, graph) != target(*edge, graph)) {
       return 0;

@@ -10,8 +10,10 @@
 #include <cstdint>
 
 #include <graphopt/matching/detail/kernels/approximate.hpp>
+#include <graphopt/matching/detail/kernels/assignment.hpp>
 #include <graphopt/matching/detail/kernels/b_certificate.hpp>
 #include <graphopt/matching/detail/kernels/b_matching.hpp>
+#include <graphopt/matching/detail/kernels/best.hpp>
 #include <graphopt/matching/detail/kernels/certificate.hpp>
 #include <graphopt/matching/detail/kernels/checks.hpp>
 #include <graphopt/matching/detail/kernels/classic.hpp>
@@ -23,3 +25,6 @@ template struct kernels<std::int64_t>;
 template struct kernels<double>;
 
 }  // namespace graphopt::detail::match
+
+template struct graphopt::detail::assign::kernels<std::int64_t>;
+template struct graphopt::detail::assign::kernels<double>;

@@ -9,6 +9,7 @@
 
 #include <graphopt/core/weight.hpp>
 #include <graphopt/detail/graph/descriptor_traits.hpp>
+#include <graphopt/detail/graph/edge_maps.hpp>
 #include <graphopt/detail/graph/property_maps.hpp>
 
 namespace graphopt {
@@ -53,9 +54,11 @@ struct unweighted {
   }
 };
 
-/// A readable property map or a function, from the edges of `Graph` to numbers.
+/// What gives each edge of `Graph` a number: a readable property map, a function of the edge or of
+/// its two ends, a member of its bundle such as `&road::length`, or where edges have indices a
+/// random-access range.
 template <class Map, class Graph>
-concept edge_weight_map = std::is_arithmetic_v<detail::value_of<Map, edge_of<Graph>>>;
+concept edge_weight_map = std::is_arithmetic_v<detail::edge_value_of<Map, Graph>>;
 
 /// A readable property map or a function, from the vertices of `Graph` to numbers. Where vertices
 /// are integers, it may also be a random-access range such as a `std::vector`.
@@ -70,7 +73,7 @@ concept writable_vertex_map = detail::property_map<std::remove_cvref_t<Map>> ||
 
 /// The type of sums of edge weights: `std::int64_t` for a map of integers, else `double`.
 template <class Graph, class Map>
-using edge_weight_of = widened<detail::value_of<Map, edge_of<Graph>>>;
+using edge_weight_of = widened<detail::edge_value_of<Map, Graph>>;
 
 /// The type of sums of vertex weights: `std::int64_t` for a map of integers, else `double`.
 template <class Graph, class Map>

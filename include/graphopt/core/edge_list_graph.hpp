@@ -105,6 +105,12 @@ class edge_list_graph {
   friend weight_map get(boost::edge_weight_t /*tag*/, const edge_list_graph& /*graph*/) {
     return {};
   }
+  /// Returns a function that gives each edge its position in `edge_list()`.
+  friend auto get(boost::edge_index_t /*tag*/, const edge_list_graph& graph) {
+    return [first = graph.edges_.data()](edge_descriptor edge) {
+      return static_cast<std::size_t>(edge - first);
+    };
+  }
   /// Returns the identity map, since each vertex is its own index.
   friend auto get(boost::vertex_index_t /*tag*/, const edge_list_graph& /*graph*/) {
     return boost::typed_identity_property_map<vertex_descriptor>();

@@ -3,7 +3,6 @@
 // The one road from a user's graph to the kernels. Its vertices are numbered from 0, its weights
 // are checked and widened, and its edges become an `edge_stream`.
 
-#include <array>
 #include <cstddef>
 #include <type_traits>
 #include <vector>
@@ -37,42 +36,37 @@ class adapted_graph final : public edge_stream<edge_weight_of<Graph, WeightMap>>
 
   explicit adapted_graph(const Graph& graph, const WeightMap& weights = no_weights)
       : graph_(&graph), weights_(&weights), names_(graph) {
+    if constexpr (indexed_by_edge<WeightMap, Graph>) require_edge_indices(graph);
+    constexpr bool is_unweighted = std::is_same_v<WeightMap, unweighted<given_weight>>;
+    if constexpr (!is_unweighted && requires { graph.twins_; })
+      graph.twins_.require_equal_weights(graph.base(), names_, weights);
     std::size_t most_edges = 0;
     if constexpr (requires { num_edges(graph); }) most_edges = num_edges(graph);
     this->set_shape({.vertex_count = names_.size(),
                      .most_edges = most_edges,
                      .is_directed = !undirected_graph<Graph>,
-                     .is_unweighted = std::is_same_v<WeightMap, unweighted<given_weight>>,
+                     .is_unweighted = is_unweighted,
                      .is_slow = is_unoptimised});
   }
 
   [[nodiscard]] const numbering<vertex_of<Graph>>& names() const { return names_; }
 
  private:
-  using given_weight = value_of<WeightMap, edge_of<Graph>>;
-
-  /// A chunk of `chunk_size` edges fits the first-level cache, and makes the indirect call
-  /// negligible.
-  static constexpr std::size_t chunk_size = 256;
+  using given_weight = edge_value_of<WeightMap, Graph>;
 
   void deal(typename edge_stream<weight>::sink take, loops rule) const override {
     const Graph& graph = *graph_;
-    std::array<weighted_edge<weight>, chunk_size> buffer;
-    weighted_edge<weight>* const first = buffer.data();
-    std::size_t size = 0;
+    typename edge_stream<weight>::chunk_buffer buffer(take);
     for (auto [next, end] = edges(graph); next != end; ++next) {
       const edge_of<Graph> edge = *next;
       const vertex u = names_.number(source(edge, graph));
       const vertex v = names_.number(target(edge, graph));
       if (u == v && rule == loops::dropped) continue;
-      const given_weight given = detail::read(*weights_, edge);
+      const given_weight given = detail::read_edge(graph, *weights_, edge);
       if (!can_widen(given)) refuse_weight(u, v);
-      first[size++] = {u, v, static_cast<weight>(given)};
-      if (size < chunk_size) continue;
-      take({first, size});
-      size = 0;
+      buffer.add(u, v, static_cast<weight>(given));
     }
-    take({first, size});
+    buffer.flush();
   }
 
   const Graph* graph_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -27,6 +28,8 @@ class edge_stream {
   edge_stream& operator=(const edge_stream&) = delete;
 
   [[nodiscard]] vertex vertex_count() const { return shape_.vertex_count; }
+  /// A guess at the number of edges that is not too low, or 0 if the graph cannot tell.
+  [[nodiscard]] std::size_t most_edges() const { return shape_.most_edges; }
   [[nodiscard]] bool is_directed() const { return shape_.is_directed; }
 
   /// Whether the user gave `unweighted` for the weights, so that parallel edges count once.
@@ -81,6 +84,32 @@ class edge_stream {
    private:
     const void* take_;
     void (*call_)(const void*, chunk);
+  };
+
+  /// Gathers edges into chunks for a sink.
+  class chunk_buffer {
+   public:
+    explicit chunk_buffer(sink take) : take_(take) {}
+
+    BOOST_FORCEINLINE void add(vertex u, vertex v, Weight weight) {
+      *next_++ = {u, v, weight};
+      if (next_ == end_) flush();
+    }
+
+    void flush() {
+      take_({edges_.data(), next_});
+      next_ = edges_.data();
+    }
+
+   private:
+    /// A chunk of `chunk_size` edges fits the first-level cache, and makes the indirect call
+    /// negligible.
+    static constexpr std::size_t chunk_size = 256;
+
+    sink take_;
+    std::array<weighted_edge<Weight>, chunk_size> edges_;
+    weighted_edge<Weight>* next_ = edges_.data();
+    weighted_edge<Weight>* end_ = next_ + chunk_size;
   };
 
   struct shape {

@@ -29,12 +29,15 @@ concept indexed_by = std::integral<Key> && requires(Range& range) {
   std::size(range);
 };
 
+template <class Range>
+using item_of = std::remove_cvref_t<decltype(*std::data(std::declval<const Range&>()))>;
+
 template <class Range, std::integral Key>
-auto iterator_at(Range& range, Key key) {
+auto iterator_at(Range& range, Key key, const char* kind = "vertex") {
   const auto size = static_cast<std::size_t>(std::size(range));
   if (static_cast<std::size_t>(key) >= size) {
-    throw invalid_input("a range of size " + std::to_string(size) + " has no place for vertex " +
-                        std::to_string(key));
+    throw invalid_input("a range of size " + std::to_string(size) + " has no place for " + kind +
+                        " " + std::to_string(key));
   }
   return std::begin(range) + static_cast<std::ptrdiff_t>(key);
 }

@@ -91,16 +91,26 @@ template <class Integer>
 binary_float leading_bits(const Integer& units, int bits) {
   const int width = width_of(units);
   const int dropped = width > bits ? width - bits : 0;
-  return {static_cast<std::int64_t>(units >> dropped), dropped};
+  if constexpr (requires { units.word_from(dropped); }) {
+    return {units.word_from(dropped), dropped};
+  } else {
+    return {static_cast<std::int64_t>(units >> dropped), dropped};
+  }
 }
 
 /// Returns `units * 2^exponent` as a double. A larger number never gives a smaller double, so an
 /// exact bound on an exact objective is still a bound when both are rounded by this function.
 template <class Integer>
 double from_units(const Integer& units, int exponent) {
-  const bool is_negative = units < 0;
-  const binary_float leading = leading_bits<Integer>(is_negative ? -units : units,
-                                                     std::numeric_limits<std::int64_t>::digits);
+  constexpr int bits = std::numeric_limits<std::int64_t>::digits;
+  bool is_negative = false;
+  if constexpr (requires { units.is_negative(); }) {
+    is_negative = units.is_negative();
+  } else {
+    is_negative = units < 0;
+  }
+  const binary_float leading =
+      is_negative ? leading_bits<Integer>(-units, bits) : leading_bits(units, bits);
   return compose({is_negative ? -leading.mantissa : leading.mantissa, leading.exponent + exponent});
 }
 

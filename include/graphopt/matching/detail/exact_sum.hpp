@@ -1,7 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <limits>
+#include <span>
+#include <type_traits>
 
+#include <graphopt/detail/machine.hpp>
 #include <graphopt/matching/detail/binary_float.hpp>
 #include <graphopt/matching/detail/fixed_integer.hpp>
 
@@ -31,5 +36,33 @@ class exact_sum<double> {
  private:
   long_integer total_;
 };
+
+/// Returns what an `exact_sum` of the terms would, but sooner if their magnitudes are not far
+/// apart.
+template <class Weight>
+Weight exact_total(std::span<const Weight> terms) {
+  if constexpr (std::is_floating_point_v<Weight>) {
+    int lowest = std::numeric_limits<double>::max_exponent;
+    int highest = least_exponent;
+    for (const double term : terms) {
+      const auto [mantissa, exponent] = decompose(term);
+      lowest = std::min(lowest, mantissa == 0 ? lowest : exponent);
+      highest = std::max(highest, exponent);
+    }
+    // That leaves room in 128 bits for 2^32 terms.
+    constexpr int widest_spread = 40;
+    if (highest - lowest <= widest_spread) {
+      wide_integer total = 0;
+      for (const double term : terms) {
+        const auto [mantissa, exponent] = decompose(term);
+        total += wide_integer{mantissa} * (std::int64_t{1} << std::max(exponent - lowest, 0));
+      }
+      return from_units(total, lowest);
+    }
+  }
+  exact_sum<Weight> total;
+  for (const Weight term : terms) total.add(term);
+  return total.value();
+}
 
 }  // namespace graphopt::detail::match

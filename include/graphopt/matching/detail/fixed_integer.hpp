@@ -112,6 +112,21 @@ class fixed_integer {
     return a.limbs_[i] <=> b.limbs_[i];
   }
 
+  [[nodiscard]] constexpr bool is_negative() const {
+    return static_cast<std::int32_t>(limbs_.back()) < 0;
+  }
+
+  /// Returns the 63 bits from bit `first` on, without the work of a whole shift.
+  [[nodiscard]] constexpr std::int64_t word_from(int first) const {
+    const int offset = first % limb_bits;
+    const auto at = [&](int i) -> std::uint64_t {
+      return first / limb_bits + i < limb_count ? limbs_[first / limb_bits + i] : 0;
+    };
+    const std::uint64_t word =
+        (at(1) << limb_bits | at(0)) >> offset | at(2) << limb_bits << (limb_bits - offset);
+    return static_cast<std::int64_t>(word << 1U >> 1U);
+  }
+
   /// Returns how many bits it takes to write the value, which must not be negative.
   [[nodiscard]] constexpr int width() const {
     int i = limb_count - 1;
@@ -124,10 +139,6 @@ class fixed_integer {
   static constexpr int limb_bits = 32;
   static constexpr int limb_count = Bits / limb_bits;
   static_assert(Bits % limb_bits == 0 && limb_count >= 2);
-
-  [[nodiscard]] constexpr bool is_negative() const {
-    return static_cast<std::int32_t>(limbs_.back()) < 0;
-  }
 
   BOOST_NOINLINE constexpr fixed_integer& add_multiple(const fixed_integer& other,
                                                        std::int64_t factor) {

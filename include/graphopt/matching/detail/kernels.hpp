@@ -39,7 +39,8 @@ struct GRAPHOPT_DETAIL_SEAM kernels {
   static bool proves(const stream& edges, const capacity_list& capacities, const pair_list& pairs,
                      const b_matching_certificate<Weight>& certificate);
 
-  // These are defined in kernels/exact.hpp and kernels/approximate.hpp.
+  // These are defined in kernels/best.hpp, kernels/exact.hpp and kernels/approximate.hpp.
+  static outcome best(const stream& edges, const search_options& options, matching_mode mode);
   static outcome exact(const stream& edges, const search_options& options, matching_mode mode,
                        matching_certificate<Weight>& certificate);
   static outcome approximate(const stream& edges, const search_options& options);

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -80,6 +81,14 @@ void require_room_for(vertex vertex_count, Magnitude magnitude) {
   for (vertex v = 0; v < vertex_count && total < unbounded<double> / 2; ++v)
     total += std::min(static_cast<double>(magnitude(v)), unbounded<double>);
   require_headroom<Weight>(total, "the weight of a matching");
+}
+
+/// Returns the exact sum of the weights of some pairs, unless it could overflow.
+template <class Weight>
+Weight checked_total(std::span<const Weight> weights) {
+  require_room_for<Weight>(static_cast<vertex>(weights.size()),
+                           [&](vertex i) { return std::abs(weights[i]); });
+  return exact_total(weights);
 }
 
 /// Throws `invalid_input` if the weight of this matching could overflow.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -15,6 +16,7 @@
 #include <graphopt/matching/detail/blossom/common_blossoms.hpp>
 #include <graphopt/matching/detail/blossom/edge_shortlist.hpp>
 #include <graphopt/matching/detail/blossom/fractional_search.hpp>
+#include <graphopt/matching/detail/blossom/relaxed_duals.hpp>
 #include <graphopt/matching/detail/blossom/slackness.hpp>
 #include <graphopt/matching/detail/dual_start.hpp>
 #include <graphopt/matching/detail/grid/weight_scale.hpp>
@@ -32,6 +34,8 @@ struct blossom_tuning {
   /// Above `dense_above` edges for each vertex, the shortlists are so much smaller than the graph
   /// that a few rounds of pricing cost less than one search of the whole.
   static constexpr size_threshold<std::size_t> dense_above = 24;
+  /// Most dense graphs are solved within `rounds_before_relaxation` rounds of pricing.
+  static constexpr size_threshold<std::uint64_t> rounds_before_relaxation = 4;
   /// The first regions have `roots_in_first_regions` roots, and with their trees they fit the
   /// second-level cache.
   static constexpr size_threshold<std::size_t> roots_in_first_regions = 64;
@@ -156,6 +160,7 @@ class blossom_solver {
       if (!optimise_matching(graph, state, *limits_)) break;
       if (shortlist_uncovered().append_to(core) == 0) return true;
       if (limits_->spent()) break;
+      if (rounds == blossom_tuning::rounds_before_relaxation) add_edges_of_relaxation(survey, core);
     }
     cover_all_edges();
     return false;
@@ -174,6 +179,22 @@ class blossom_solver {
       list.offer(u, v, weight, weight - heaviest[u] - heaviest[v]);
     });
     return list;
+  }
+
+  /// Where all vertices want the same few partners, each round of pricing gains little. The edges
+  /// of least slack in the LP without blossoms then hold nearly all of the optimum.
+  void add_edges_of_relaxation(const weight_survey<Weight>& survey,
+                               std::vector<weighted_edge<Dual>>& core) const {
+    const std::vector<double> duals = relaxed_duals(*edges_, survey, scale_.bonus() == 0, *limits_);
+    if (duals.empty()) return;
+    edge_shortlist<Dual> list(edges_->vertex_count(), 2 * blossom_tuning::shortlist_places);
+    edges_->for_each_edge([&](vertex u, vertex v, Weight weight) {
+      const double slack = duals[u] + duals[v] - static_cast<double>(survey.sign * weight);
+      // The bits of doubles that are not negative have the same order as their values.
+      if (const Dual scaled = scale_(weight); scaled > 0)
+        list.offer(u, v, scaled, -(std::bit_cast<std::int64_t>(slack > 0 ? slack : 0.0) / 4));
+    });
+    list.append_to(core);
   }
 
   [[nodiscard]] edge_shortlist<Dual> shortlist_uncovered() const {

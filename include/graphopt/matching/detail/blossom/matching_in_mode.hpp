@@ -19,6 +19,22 @@ namespace graphopt::detail::match {
 template <class Weight>
 using exact_outcome = grid_outcome<mates, Weight, matching_certificate<Weight>>;
 
+/// Returns the signed weight of each pair. Of parallel edges the best counts.
+template <class Weight>
+std::vector<Weight> matched_weights(const edge_stream<Weight>& edges, const mates& mate,
+                                    Weight sign) {
+  std::vector<Weight> best(edges.vertex_count(), std::numeric_limits<Weight>::lowest());
+  edges.for_each_edge([&](vertex u, vertex v, Weight weight) {
+    if (mate[u] == v) best[std::min(u, v)] = std::max(best[std::min(u, v)], sign * weight);
+  });
+  std::size_t pairs = 0;
+  for (const vertex v : indices(best.size())) {
+    if (mate[v] != no_vertex && v < mate[v]) best[pairs++] = best[v];
+  }
+  best.resize(pairs);
+  return best;
+}
+
 /// Runs the blossom solver once, in one mode and on one grid, and reads its state in the user's
 /// weights. A "signed" weight is one that is negated in the modes that minimise.
 template <class Weight, class Dual>
@@ -33,7 +49,7 @@ class matching_in_mode {
     const bool is_finished = solver.solve(*survey_);
     state_ = std::move(solver.state);
     if (!is_finished) complete_matching();
-    const std::vector<Weight> matched = matched_weights();
+    const std::vector<Weight> matched = matched_weights(*edges_, state_.mate, survey_->sign);
     const auto pairs = static_cast<vertex>(matched.size());
     require_perfect_if_asked(pairs);
     const auto totals = add_up(matched, scale_);
@@ -89,21 +105,6 @@ class matching_in_mode {
                      {*free});
   }
 
-  /// Returns the signed weight of each pair. Of parallel edges the best counts.
-  [[nodiscard]] std::vector<Weight> matched_weights() const {
-    std::vector<Weight> best(edges_->vertex_count(), std::numeric_limits<Weight>::lowest());
-    edges_->for_each_edge([&](vertex u, vertex v, Weight weight) {
-      if (state_.mate[u] == v)
-        best[std::min(u, v)] = std::max(best[std::min(u, v)], survey_->sign * weight);
-    });
-    std::size_t pairs = 0;
-    for (const vertex v : indices(best.size())) {
-      if (state_.mate[v] != no_vertex && v < state_.mate[v]) best[pairs++] = best[v];
-    }
-    best.resize(pairs);
-    return best;
-  }
-
   /// A matched vertex earns half of its edge, and so at most half of its heaviest edge.
   [[nodiscard]] Weight heaviest_edge_bound() const {
     exact_sum<Weight> total;
@@ -119,9 +120,9 @@ class matching_in_mode {
 };
 
 template <class Weight>
-exact_outcome<Weight> match_exactly(const edge_stream<Weight>& edges, matching_mode mode,
+exact_outcome<Weight> match_exactly(const edge_stream<Weight>& edges,
+                                    const weight_survey<Weight>& survey, matching_mode mode,
                                     budget& limits) {
-  const weight_survey<Weight> survey(edges, mode);
   return solve_on_grids(survey, mode, limits, [&](const auto& scale) {
     return matching_in_mode(edges, survey, mode, scale).solve(limits);
   });

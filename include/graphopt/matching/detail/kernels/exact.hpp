@@ -11,7 +11,7 @@ template <class Weight>
 auto kernels<Weight>::exact(const stream& edges, const search_options& options, matching_mode mode,
                             matching_certificate<Weight>& certificate) -> outcome {
   budget limits(options, edges.context());
-  exact_outcome<Weight> best = match_exactly(edges, mode, limits);
+  exact_outcome<Weight> best = match_exactly(edges, {edges, mode}, mode, limits);
   certificate = std::move(best.certificate);
   return reported_pairs(std::move(best.found), limits);
 }
