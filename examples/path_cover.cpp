@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -11,6 +14,7 @@
 #include <graphopt/path_cover/local_search.hpp>
 #include <graphopt/path_cover/lookahead.hpp>
 #include <graphopt/path_cover/overlapping.hpp>
+#include <graphopt/weighted_paths.hpp>
 
 #include "cli/job.hpp"
 
@@ -25,15 +29,34 @@ struct rating_list {
   Rating operator()(std::uint32_t v) const { return ratings->empty() ? 1 : (*ratings)[v]; }
 };
 
-template <class Graph, class RatingMap>
-struct task {
+/// The readers and writers take any list of paths as a `path_partition`.
+struct path_task {
   using solution = path_partition<std::uint32_t>;
 
+  static solution read(std::string_view text, const io::vertex_names& names) {
+    return io::read_native_paths(text, names);
+  }
+  static solution native(solution found) { return found; }
+
+  template <class Result>
+  static auto writable(Result found) {
+    return result<solution, decltype(found.objective)>{{std::move(found.solution.paths)},
+                                                       found.objective,
+                                                       found.bound,
+                                                       found.status,
+                                                       std::move(found.stats)};
+  }
+};
+
+template <class Graph, class RatingMap>
+struct task : path_task {
   Graph graph;
   RatingMap ratings;
 
   static std::vector<cli::algorithm<path_cover_result<Graph, RatingMap>, task>> algorithms() {
-    const std::vector<std::string> disjoint{"team-score", "fewest-paths"};
+    const std::vector<std::string> unweighted{"team-score", "fewest-paths"};
+    const std::vector<std::string> disjoint{"team-score", "fewest-paths", "cheapest-paths",
+                                            "heaviest-paths"};
     return {
         {{"auto", "Proves the components that it can, and searches the rest"},
          [](const task& t, const auto& options) {
@@ -47,21 +70,16 @@ struct task {
          [](const task& t, const auto& options) {
            return exact_path_cover(t.graph, t.ratings, options);
          }},
-        {{"lookahead", "Greedy paths that look three steps ahead, from every start", disjoint},
+        {{"lookahead", "Greedy paths that look three steps ahead, from every start", unweighted},
          [](const task& t, const auto& options) {
            return lookahead_path_cover(t.graph, t.ratings, options);
          }},
-        {{"brute-force", "Exact below 15 vertices", disjoint},
+        {{"brute-force", "Exact below 15 vertices", unweighted},
          [](const task& t, const auto& options) {
            return brute_force_path_cover(t.graph, t.ratings, options);
          }},
     };
   }
-
-  static solution read(std::string_view text, const io::vertex_names& names) {
-    return io::read_native_paths(text, names);
-  }
-  static solution native(solution found) { return found; }
 
   [[nodiscard]] auto evaluate(const solution& found) const {
     return graphopt::evaluate(graph, ratings, found);
@@ -72,27 +90,16 @@ struct task {
   }
 };
 
-/// The writers take any list of paths as a `path_partition`.
-struct overlapping_task {
-  using solution = path_partition<std::uint32_t>;
+struct overlapping_task : path_task {
   using outcome = result<solution, std::int64_t>;
 
   edge_list_graph<std::int64_t, boost::directedS> graph;
-
-  static outcome writable(overlapping_cover_result<decltype(graph)> found) {
-    return {{std::move(found.solution.paths)}, found.objective, found.bound, found.status};
-  }
 
   static std::vector<cli::algorithm<outcome, overlapping_task>> algorithms() {
     return {{{"auto", ""}, [](const overlapping_task& t, const auto& options) {
                return writable(min_overlapping_path_cover(t.graph, options));
              }}};
   }
-
-  static solution read(std::string_view text, const io::vertex_names& names) {
-    return io::read_native_paths(text, names);
-  }
-  static solution native(solution found) { return found; }
 
   [[nodiscard]] auto evaluate(const solution& found) const {
     return graphopt::evaluate(graph, overlapping_paths<std::uint32_t>{found.paths});
@@ -104,11 +111,94 @@ struct overlapping_task {
   }
 };
 
+template <class Weight, class Direction>
+struct weighted_task : path_task {
+  using outcome = result<solution, Weight>;
+
+  edge_list_graph<Weight, Direction> graph;
+  path_cost_request<std::uint32_t> request;
+  bool maximises;
+
+  template <proof_effort Effort>
+  static outcome solve(const weighted_task& t, const search_options& options) {
+    path_cost_request<std::uint32_t> asked = t.request;
+    asked.proof = Effort;
+    return t.maximises ? writable(heaviest_path_cover(t.graph, options, asked))
+                       : writable(cheapest_path_cover(t.graph, options, asked));
+  }
+
+  static std::vector<cli::algorithm<outcome, weighted_task>> algorithms() {
+    return {{{"auto", ""}, solve<proof_effort::affordable>},
+            {{"local-search", ""}, solve<proof_effort::none>},
+            {{"exact", ""}, solve<proof_effort::full>}};
+  }
+
+  [[nodiscard]] Weight evaluate(const solution& found) const {
+    return maximises
+               ? graphopt::evaluate(graph, heaviest_paths<std::uint32_t>{found.paths}, request)
+               : graphopt::evaluate(graph, cheapest_paths<std::uint32_t>{found.paths}, request);
+  }
+
+  [[nodiscard]] outcome improve(const solution& start, const search_options& options) const {
+    return maximises ? writable(graphopt::improve(graph, heaviest_paths<std::uint32_t>{start.paths},
+                                                  options, request))
+                     : writable(graphopt::improve(graph, cheapest_paths<std::uint32_t>{start.paths},
+                                                  options, request));
+  }
+
+  void add_notes(const outcome& found, std::vector<std::string>& notes) const {
+    const auto& paths = found.solution.paths;
+    notes.push_back(io::counted(paths.size(), "path"));
+    if (const auto least = found.stats.find("least_paths");
+        least != found.stats.end() && least->second < paths.size())
+      notes.back() += ", of at least " + io::number_text(least->second);
+    std::size_t left_out = graph.vertex_count();
+    for (const auto& path : paths) left_out -= path.size();
+    if (left_out > 0) notes.push_back(io::number_text(left_out) + " of the vertices left out");
+  }
+};
+
+template <class Weight, class Direction>
+void solve_weighted(cli::job& job) {
+  path_cost_request<std::uint32_t> request{.path_cost = job.chosen().path_cost};
+  if (!job.chosen().vertex_costs.empty()) {
+    const io::vertex_costs& costs = job.vertex_costs;
+    request.start_cost = [&costs](std::uint32_t v) { return costs.start[v]; };
+    request.end_cost = [&costs](std::uint32_t v) { return costs.end[v]; };
+    request.skip_cost = [&costs](std::uint32_t v) { return costs.skip[v]; };
+  }
+  const bool maximises = job.chosen().objective == "heaviest-paths";
+  job.parallel_rule = maximises ? "dropped, the heaviest kept" : "dropped, the lightest kept";
+  job.carry_out(weighted_task<Weight, Direction>{
+      {}, std::move(job.file).graph<Weight, Direction>(), request, maximises});
+}
+
+/// Tells whether integers can hold the weights and all the other costs.
+bool has_whole_costs(const cli::job& job) {
+  const auto is_whole = [](double cost) {
+    constexpr double least_rounded = 0x1p53;
+    return std::isinf(cost) || (std::floor(cost) == cost && std::abs(cost) < least_rounded);
+  };
+  const io::vertex_costs& costs = job.vertex_costs;
+  return job.file.has_integer_weights() && is_whole(job.chosen().path_cost.value_or(0)) &&
+         std::ranges::all_of(costs.start, is_whole) && std::ranges::all_of(costs.end, is_whole) &&
+         std::ranges::all_of(costs.skip, is_whole);
+}
+
+template <class Direction>
+void solve_weighted(cli::job& job) {
+  if (has_whole_costs(job)) {
+    solve_weighted<std::int64_t, Direction>(job);
+  } else {
+    solve_weighted<double, Direction>(job);
+  }
+}
+
 template <class Direction, class RatingMap>
 void solve(cli::job& job, RatingMap ratings) {
   using graph = edge_list_graph<std::int64_t, Direction>;
   job.carry_out(
-      task<graph, RatingMap>{std::move(job.file).graph<std::int64_t, Direction>(), ratings});
+      task<graph, RatingMap>{{}, std::move(job.file).graph<std::int64_t, Direction>(), ratings});
 }
 
 void solve_file(cli::job& job) {
@@ -127,9 +217,14 @@ void solve_file(cli::job& job) {
   if (job.chosen().objective == "fewest-paths") {
     solve_with(fewest_paths);
   } else if (job.chosen().objective == "fewest-overlapping-paths") {
-    job.carry_out(overlapping_task{std::move(job.file).graph<std::int64_t, boost::directedS>()});
-  } else {
+    job.carry_out(
+        overlapping_task{{}, std::move(job.file).graph<std::int64_t, boost::directedS>()});
+  } else if (job.chosen().objective == "team-score") {
     std::visit(solve_with_list, job.file.ratings);
+  } else if (job.file.directed) {
+    solve_weighted<boost::directedS>(job);
+  } else {
+    solve_weighted<boost::undirectedS>(job);
   }
 }
 
@@ -145,7 +240,13 @@ int main(int argc, char** argv) {
                       "The greatest sum over paths of (vertex count) x (sum of ratings)"},
                      {"fewest-paths", "The least number of paths"},
                      {"fewest-overlapping-paths",
-                      "The least number of paths that may share vertices, in a DAG"}},
+                      "The least number of paths that may share vertices, in a DAG"},
+                     {.name = "cheapest-paths",
+                      .help = "The fewest paths, then the cheapest; with costs, the least total",
+                      .weighs_arcs = true},
+                     {.name = "heaviest-paths",
+                      .help = "The greatest weight of the arcs used",
+                      .weighs_arcs = true}},
       .takes_arcs_and_ratings = true,
       .native_is_one_line = true};
   return cli::run_driver(problem, solve_file, argc, argv);

@@ -10,13 +10,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights|find_clusters"
-SECTIONS = "Preconditions|Stats|Throws and complexity|Throws|Complexity"
+TOPICS = {"modularity": "cluster_editing", "clustering": "cluster_editing", "assignment": "matching",
+          "weighted_paths": "path_cover", "views": "core"}
+SECTIONS = "Preconditions|Iterations|Stats|Throws and complexity|Throws|Complexity"
 
 
 def topic_of(header: Path) -> str:
     """Returns the group of topics.dox that the names of `header` belong to."""
     folder = header.parts[1].removesuffix(".hpp")
-    return "cluster_editing" if folder in ("modularity", "clustering") else folder
+    return TOPICS.get(folder, folder)
 
 
 def with_plain_code_spans(text: str) -> str:

@@ -77,6 +77,7 @@ class batch {
     catch_interrupts(true);
     current.file = read_instance(current.path(), *chosen_);
     current.capacities = read_capacities(current.file, *chosen_);
+    current.vertex_costs = read_vertex_costs(current.file, *chosen_);
     catch_interrupts(false);
     for (const std::string& doubt : current.file.warnings) print_warning(current.path(), doubt);
     check_question(*problem_, current);

@@ -93,6 +93,21 @@ void add_keyword(CLI::App& app, const std::string& flag, std::optional<Value>& t
       ->type_name("WORD");
 }
 
+void add_path_cost_options(CLI::App& app, settings& chosen) {
+  const auto parse = [&chosen](const std::string& text) {
+    const bool is_negative = text.starts_with('-');
+    const auto size = parse_unsigned<double>(text.substr(is_negative ? 1 : 0));
+    if (!size) throw CLI::ValidationError("--path-cost", "'" + text + "' is not a number");
+    chosen.path_cost = is_negative ? -*size : *size;
+  };
+  app.add_option_function<std::string>("--path-cost", parse,
+                                       "What each path costs, beside its arcs")
+      ->type_name("X");
+  app.add_option("--vertex-costs", chosen.vertex_costs,
+                 "A table with the columns vertex, start, end and skip; inf forbids")
+      ->type_name("FILE");
+}
+
 void add_search_options(CLI::App& app, const problem& problem, settings& chosen) {
   app.option_defaults()->group("Search");
   auto* algorithm = add_name(app, "-a,--algorithm", chosen.algorithm,
@@ -114,6 +129,7 @@ void add_search_options(CLI::App& app, const problem& problem, settings& chosen)
   for (const parameter& own : problem.parameters) {
     add_number<double>(app, own.flag, own.help, [&own](double value) { *own.value = value; });
   }
+  if (problem.takes_arcs_and_ratings) add_path_cost_options(app, chosen);
   if (problem.needs_connected_graph) {
     app.add_flag("--largest-component", chosen.largest_component,
                  "Solve only the connected component with the most vertices");
@@ -163,9 +179,9 @@ void add_input_options(CLI::App& app, const problem& problem, settings& chosen) 
   app.option_defaults()->group("Input");
   auto& reading = chosen.reading;
   add_name(app, "--format", reading.format, "See below; by default it is detected", format_names());
-  auto* weight = app.add_option("--weight", reading.weight,
-                                "The weights' column or attribute: a name, a number, or none")
-                     ->type_name("NAME");
+  app.add_option("--weight", reading.weight,
+                 "The weights' column or attribute: a name, a number, or none")
+      ->type_name("NAME");
   app.add_option("--ends", reading.ends, "A table's columns for the two ends: names or numbers")
       ->delimiter(',')
       ->type_name("SOURCE,TARGET");
@@ -202,10 +218,7 @@ void add_input_options(CLI::App& app, const problem& problem, settings& chosen) 
   app.add_flag_callback(
          "--undirected", [&reading] { reading.directed = false; }, "Take each arc as an edge")
       ->excludes(directed);
-  reading.expect_ratings = problem.takes_arcs_and_ratings;
   if (problem.takes_arcs_and_ratings) {
-    app.remove_option(weight);
-    reading.weight = "none";
     app.add_option("--ratings", chosen.ratings, "A table of 'vertex rating' rows")
         ->type_name("FILE");
   } else {
@@ -256,6 +269,25 @@ void require_matching_algorithm(const problem& problem, const settings& chosen) 
   }
 }
 
+/// The objective of a path cover reads either the arcs' weights or the vertices' ratings.
+void fit_reading_to_objective(const CLI::App& app, const problem& problem, settings& chosen) {
+  const auto objective = std::ranges::find(problem.objectives, chosen.objective, &choice::name);
+  if (objective == problem.objectives.end()) return;
+  chosen.reading.keep_loops = objective->counts_loops;
+  if (!problem.takes_arcs_and_ratings) return;
+  if (objective->weighs_arcs) {
+    if (!chosen.ratings.empty())
+      throw CLI::ValidationError("--ratings", chosen.objective + " takes none");
+    return;
+  }
+  for (const char* flag : {"--weight", "--path-cost", "--vertex-costs"}) {
+    if (app.count(flag) > 0)
+      throw CLI::ValidationError(flag, "it needs --objective cheapest-paths or heaviest-paths");
+  }
+  chosen.reading.expect_ratings = true;
+  chosen.reading.weight = "none";
+}
+
 /// An option that lacks a value takes the next word, which is often the graph's file. The driver
 /// would then wait on standard input, or skip that file. So a word is refused as the name of a
 /// column if it plainly is a file.
@@ -292,8 +324,9 @@ void require_sensible_files(const settings& chosen) {
     throw CLI::ValidationError("--verify and --start take one graph");
   }
   std::vector<std::string> inputs = chosen.files;
-  inputs.insert(inputs.end(), {chosen.ratings, chosen.capacities, chosen.verify, chosen.must_link,
-                               chosen.cannot_link, chosen.sources});
+  inputs.insert(inputs.end(),
+                {chosen.ratings, chosen.vertex_costs, chosen.capacities, chosen.verify,
+                 chosen.must_link, chosen.cannot_link, chosen.sources});
   require_sensible_extras(chosen, inputs);
   if (!chosen.verify.empty()) inputs.push_back(chosen.certificate);
   if (std::count(inputs.begin(), inputs.end(), "-") + (chosen.start == "-" ? 1 : 0) > 1) {
@@ -337,9 +370,7 @@ std::variant<settings, int> parse_command_line(const problem& problem, int argc,
     }
     require_matching_algorithm(problem, chosen);
     require_sensible_files(chosen);
-    for (const choice& objective : problem.objectives) {
-      if (objective.name == chosen.objective) chosen.reading.keep_loops = objective.counts_loops;
-    }
+    fit_reading_to_objective(app, problem, chosen);
   } catch (const CLI::ParseError& fault) {
     return app.exit(fault) == 0 ? 0 : bad_usage;
   }

@@ -79,4 +79,11 @@ std::vector<std::uint64_t> read_capacities(io::graph_file& file, const settings&
   });
 }
 
+io::vertex_costs read_vertex_costs(io::graph_file& file, const settings& chosen) {
+  if (chosen.vertex_costs.empty()) return {};
+  return naming_file(chosen.vertex_costs, [&] {
+    return io::read_vertex_costs(read_text(chosen.vertex_costs), file, chosen.reading);
+  });
+}
+
 }  // namespace cli

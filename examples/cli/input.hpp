@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <graphopt/io/graph_file.hpp>
+#include <graphopt/io/vertex_costs.hpp>
 
 #include "settings.hpp"
 
@@ -28,6 +29,10 @@ graphopt::io::graph_file read_instance(const std::string& path, const settings& 
 
 /// Returns a capacity for each vertex of `file`, or none if the settings give none.
 std::vector<std::uint64_t> read_capacities(graphopt::io::graph_file& file, const settings& chosen);
+
+/// Returns the costs at each vertex of `file`, or none if the settings name no such table.
+graphopt::io::vertex_costs read_vertex_costs(graphopt::io::graph_file& file,
+                                             const settings& chosen);
 
 /// Returns `read()`, and puts the file's name into its `read_error`.
 template <class Read>

@@ -55,9 +55,10 @@ class job {
       : path_(std::move(path)), chosen_(&chosen), csv_(std::move(csv)) {}
 
   graphopt::io::graph_file file;
-  std::vector<std::uint64_t> capacities;  ///< It is empty unless the settings give some.
-  std::vector<std::string> notes;         ///< These remarks go into the summary.
-  std::string parallel_rule;              ///< It tells the summary what became of repeated edges.
+  std::vector<std::uint64_t> capacities;    ///< It is empty unless the settings give some.
+  graphopt::io::vertex_costs vertex_costs;  ///< So are these.
+  std::vector<std::string> notes;           ///< These remarks go into the summary.
+  std::string parallel_rule;                ///< It tells the summary what became of repeated edges.
   answer delivered;
 
   [[nodiscard]] const std::string& path() const { return path_; }
@@ -73,7 +74,8 @@ class job {
   /// Does what the settings ask, and fills in `delivered`. `task` has these members:
   /// - `graph`, and `algorithms()`, a list of `algorithm` that take the task;
   /// - `read(text, names)`, `evaluate(solution)` and `improve(solution, options)`;
-  /// - `native(solution)`, the form that `write_native` takes.
+  /// - `native(solution)`, the form that `write_native` takes;
+  /// - if it has remarks on a result, `add_notes(result, notes)`.
   template <class Task>
   void carry_out(const Task& task) {
     decltype(Task::algorithms().front().solve(task, {})) result;
@@ -113,6 +115,7 @@ class job {
     delivered.is_optimal = result.status == graphopt::status::optimal;
     delivered.stats = result.stats;
     delivered.solution = render(task, result.solution);
+    if constexpr (requires { task.add_notes(result, notes); }) task.add_notes(result, notes);
   }
 
   /// Calls `solve` with what is left of the time limit after reading, and notes how long it took.

@@ -28,9 +28,8 @@ std::string rounded_seconds(const answer& found, double steps_a_second) {
 std::string reading_notes(const problem& problem, const job& done, graph_size size) {
   const auto& file = done.file;
   std::string text = "format " + file.format;
-  if (problem.takes_arcs_and_ratings) {
-    text += file.directed ? "; directed" : "; undirected";
-  } else {
+  if (problem.takes_arcs_and_ratings) text += file.directed ? "; directed" : "; undirected";
+  if (!done.chosen().reading.expect_ratings) {
     text += file.weight_source.empty() ? "; no weights, so all are 1"
                                        : "; weights from " + file.weight_source;
   }

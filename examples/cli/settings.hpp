@@ -27,6 +27,8 @@ struct settings {
   graphopt::io::read_options reading;
   std::optional<bool> counts_both_ways;  ///< Whether an edge listed both ways counts twice.
   std::string ratings;
+  std::optional<double> path_cost;
+  std::string vertex_costs;
   std::optional<std::uint64_t> capacity;
   std::string capacities;
   std::string output_format = "native";
@@ -55,6 +57,7 @@ struct choice {
   std::string help;
   std::vector<std::string> only_for{};  ///< An algorithm may serve only these objectives.
   bool counts_loops = false;  ///< An objective may need the loops that readers otherwise drop.
+  bool weighs_arcs = false;  ///< A path cover reads weights for such an objective, and not ratings.
 };
 
 /// An option of one driver alone, whose value is a number and not negative.

@@ -36,3 +36,4 @@
 #include <graphopt/views/complete_graph.hpp>
 #include <graphopt/views/compressed_rows.hpp>
 #include <graphopt/views/undirected.hpp>
+#include <graphopt/weighted_paths.hpp>

@@ -155,7 +155,15 @@ TEST_CASE("an assignment reads each kind of matrix in place") {
     CHECK(graphopt::proves_optimal(matrix, found.solution, found.certificate));
     CHECK(graphopt::improve(matrix, found.solution).objective ==
           graphopt::evaluate(matrix, found.solution));
-    CHECK(graphopt::assignment(matrix, {}, {.maximise = true}).objective == 9);
+    const auto greatest = graphopt::assignment(matrix, {}, {.maximise = true});
+    CHECK(greatest.objective == 9);
+    // None of these may be tried as a graph.
+    const graphopt::assignment_parameters<decltype(greatest.objective)> maximising{.maximise =
+                                                                                       true};
+    graphopt::validate(matrix, greatest.solution, maximising);
+    CHECK(graphopt::evaluate(matrix, greatest.solution, {.maximise = true}) == 9);
+    CHECK(graphopt::evaluate(matrix, greatest.solution, maximising) == 9);
+    CHECK(graphopt::improve(matrix, found.solution, {}, maximising).objective == 9);
   };
   check(plain);
   check(std::vector<std::deque<unsigned>>{{4, 1, 3}, {2, 0, 5}});

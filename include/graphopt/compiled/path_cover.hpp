@@ -11,12 +11,14 @@
 
 #include <graphopt/path_cover/detail/kernels/checks.hpp>
 #include <graphopt/path_cover/detail/kernels/classic.hpp>
+#include <graphopt/path_cover/detail/kernels/costs.hpp>
 #include <graphopt/path_cover/detail/kernels/overlapping.hpp>
 #include <graphopt/path_cover/detail/kernels/search.hpp>
 
-// A bound needs a b-matching. It is compiled here too, unless the build has it from matching.hpp.
+// Bounds need matchings. They are compiled here too, unless the build has them from matching.hpp.
 #ifndef GRAPHOPT_DETAIL_LINKS_MATCHING
 #include <graphopt/matching/detail/kernels/b_matching.hpp>
+#include <graphopt/matching/detail/kernels/best.hpp>
 #endif
 
 namespace graphopt::detail::cover {

@@ -25,3 +25,4 @@
 #include <graphopt/io/detail/side/capacities.hpp>
 #include <graphopt/io/detail/side/cluster_tables.hpp>
 #include <graphopt/io/detail/side/ratings.hpp>
+#include <graphopt/io/detail/side/vertex_costs.hpp>

@@ -15,11 +15,11 @@
 namespace graphopt {
 
 /// The vertex descriptor of `Graph`.
-template <class Graph>
+template <detail::maybe_graph Graph>
 using vertex_of = typename boost::graph_traits<Graph>::vertex_descriptor;
 
 /// The edge descriptor of `Graph`.
-template <class Graph>
+template <detail::maybe_graph Graph>
 using edge_of = typename boost::graph_traits<Graph>::edge_descriptor;
 
 /// A vertex descriptor that the library can look up. It has a `std::hash`, a `boost::hash`, or an

@@ -13,6 +13,7 @@
 #include <boost/graph/properties.hpp>
 
 #include <graphopt/detail/graph/property_maps.hpp>
+#include <graphopt/detail/matrix_views.hpp>
 
 namespace graphopt::detail {
 
@@ -31,7 +32,13 @@ constexpr bool has_edge_property() {
   }
 }
 
+/// Boost's traits are a hard error on what is no graph, and Clang looks at a function's parameters
+/// before its constraints. This keeps a matrix from reaching the overloads for graphs.
 template <class Graph>
+concept maybe_graph = !(called_matrix<Graph> || nested_matrix<Graph>) ||
+                      requires(const Graph& graph) { vertices(graph); };
+
+template <maybe_graph Graph>
 using edge_type = typename boost::graph_traits<Graph>::edge_descriptor;
 
 /// Compressed rows keep the index of an edge in its descriptor, and not among its properties.

@@ -47,21 +47,28 @@ inline std::vector<vertex> places_in(const std::vector<std::vector<vertex>>& com
   return place;
 }
 
-/// Makes one weak component an instance of its own, in which vertex `v` has the number `place[v]`.
+/// Returns the arcs of one weak component, in which vertex `v` has the number `place[v]`.
+inline adjacency component_graph(const adjacency& whole, const std::vector<vertex>& members,
+                                 const std::vector<vertex>& place) {
+  std::vector<arc_index> row_starts{0};
+  std::vector<vertex> heads;
+  for (const vertex u : members) {
+    for (const vertex v : whole.neighbours(u)) heads.push_back(place[v]);
+    row_starts.push_back(static_cast<arc_index>(heads.size()));
+  }
+  return {std::move(row_starts), std::move(heads)};
+}
+
+/// Makes such a component an instance of its own.
 template <class Weight>
 cover_instance<Weight> component_instance(const cover_instance<Weight>& whole,
                                           const std::vector<vertex>& members,
                                           const std::vector<vertex>& place) {
-  std::vector<arc_index> row_starts{0};
-  std::vector<vertex> heads;
-  cover_instance<Weight> part{{}, {}, whole.objective};
+  cover_instance<Weight> part{component_graph(whole.graph, members, place), {}, whole.objective};
   for (const vertex u : members) {
-    for (const vertex v : whole.graph.neighbours(u)) heads.push_back(place[v]);
-    row_starts.push_back(static_cast<arc_index>(heads.size()));
     part.ratings.push_back(whole.ratings[u]);
     if (!whole.lengths.empty()) part.lengths.push_back(whole.lengths[u]);
   }
-  part.graph = {std::move(row_starts), std::move(heads)};
   return part;
 }
 

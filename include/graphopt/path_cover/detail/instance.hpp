@@ -20,6 +20,12 @@
 
 namespace graphopt::detail::cover {
 
+/// The way along the arcs, or against them. A move is written for one, and mirrors itself.
+using direction = std::uint32_t;
+inline constexpr direction forward = 0;
+inline constexpr direction backward = 1;
+constexpr direction opposite(direction way) { return 1 - way; }
+
 enum class cover_objective : std::uint8_t { team_score, fewest_paths };
 
 /// A path cover problem as the kernels see it. They maximise a score under both objectives: where

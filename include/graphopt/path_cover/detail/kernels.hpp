@@ -26,6 +26,18 @@ struct chain_cover {
   std::vector<vertex> antichain;
 };
 
+/// The cost of what is forbidden or does not exist. Sums of it stay finite.
+inline constexpr double barred = 0x1p960;
+
+/// What a cover pays at each vertex, beside its arcs. Any of these costs may be `barred`.
+struct cover_prices {
+  std::vector<double> start{};
+  std::vector<double> end{};
+  std::vector<double> skip{};
+  bool counts_first = false;  ///< Whether fewer paths beat any cost.
+  bool maximises = false;     ///< Whether the arcs' weights are gains, and so is the objective.
+};
+
 template <class Weight>
 struct GRAPHOPT_DETAIL_SEAM kernels {
   /// A rating for each vertex, or nothing if the paths are to be counted.
@@ -45,6 +57,12 @@ struct GRAPHOPT_DETAIL_SEAM kernels {
   static outcome lookahead(const arc_stream& arcs, rating_list ratings,
                            const search_options& options, std::uint32_t steps,
                            std::uint32_t hub_degree);
+
+  // These are defined in kernels/costs.hpp. `start` may be null.
+  static Weight evaluate(const edge_stream<Weight>& arcs, const cover_prices& prices,
+                         const path_list& paths);
+  static outcome search(const edge_stream<Weight>& arcs, const cover_prices& prices,
+                        const search_options& options, proof_effort effort, const path_list* start);
 
   // These are defined in kernels/overlapping.hpp.
   static chain_cover overlap(const arc_stream& arcs, const search_options& options);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <graphopt/io/capacities.hpp>
+#include <graphopt/io/detail/side/side_table.hpp>
 #include <graphopt/io/detail/side/vertex_table.hpp>
 
 namespace graphopt::io {
@@ -38,9 +39,7 @@ GRAPHOPT_DETAIL_COMPILED std::vector<std::uint64_t> read_capacities(
     warnings.add("no edge has the vertex " + cited(names[file.names.size()]) +
                  ": correct its name or remove its row");
   }
-  file.names = std::move(names);
-  std::visit([&](auto& ratings) { ratings.resize(ratings.empty() ? 0 : file.names.size(), 1); },
-             file.ratings);
+  detail::take_names(file, std::move(names));
   for (const std::string& warning : std::move(warnings).take())
     file.warnings.push_back("in the capacities, " + warning);
   return capacities;

@@ -24,18 +24,6 @@
 namespace graphopt::io {
 namespace detail {
 
-/// Finds the column for the earliest of `keys` that the header has. "Cluster ID" counts as
-/// "cluster".
-inline std::optional<std::size_t> column_for(const table_row& header,
-                                             std::initializer_list<std::string_view> keys) {
-  for (const std::string_view key : keys) {
-    for (std::size_t column = 0; column < header.size(); ++column) {
-      if (end_key(header[column]) == key) return column;
-    }
-  }
-  return std::nullopt;
-}
-
 inline std::optional<column_pair> label_columns(const table_row& header,
                                                 std::initializer_list<std::string_view> keys) {
   const auto name = column_for(header, {"vertex", "node", "id", "unique", "record", "name"});

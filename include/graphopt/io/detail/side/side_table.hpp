@@ -4,16 +4,18 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <graphopt/io/detail/table/column_names.hpp>
 #include <graphopt/io/detail/table/declarations.hpp>
 #include <graphopt/io/detail/table/dialect_choice.hpp>
-#include <graphopt/io/vertex_names.hpp>
+#include <graphopt/io/graph_file.hpp>
 
 namespace graphopt::io::detail {
 
@@ -21,6 +23,25 @@ struct column_pair {
   std::size_t first = 0;
   std::size_t second = 1;
 };
+
+/// Finds the column for the earliest of `keys` that the header has. "Cluster ID" counts as
+/// "cluster".
+inline std::optional<std::size_t> column_for(const table_row& header,
+                                             std::initializer_list<std::string_view> keys) {
+  for (const std::string_view key : keys) {
+    for (std::size_t column = 0; column < header.size(); ++column) {
+      if (end_key(header[column]) == key) return column;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Gives `file` its own names and some more, which are vertices without edges and rated 1.
+inline void take_names(graph_file& file, vertex_names names) {
+  file.names = std::move(names);
+  std::visit([&](auto& ratings) { ratings.resize(ratings.empty() ? 0 : file.names.size(), 1); },
+             file.ratings);
+}
 
 /// Walks the rows. The first is a header only if its words say so: were any row that names no
 /// vertex taken for one, a typing error would drop a rule in silence.
@@ -39,6 +60,7 @@ class side_table {
   [[nodiscard]] bool has_row() const { return !row_.empty(); }
   [[nodiscard]] const table_row& row() const { return row_; }
   [[nodiscard]] bool is_first_row() const { return is_first_row_; }
+  [[nodiscard]] const scanner& position() const { return in_; }
   [[nodiscard]] char delimiter() const { return style_.delimiter; }
 
   /// Takes the present row as a header that has the two columns in these places.

@@ -50,12 +50,6 @@ class end_walk {
   }
 
  private:
-  /// The way along the arcs, or against them. Each move is written for one, and mirrors itself.
-  using direction = std::uint32_t;
-  static constexpr direction forward = 0;
-  static constexpr direction backward = 1;
-  static constexpr direction opposite(direction way) { return 1 - way; }
-
   /// An end is followed for `steps_in_a_row` steps, while its surroundings are in the cache.
   static constexpr int steps_in_a_row = 8;
   /// The steps of work in one step of the walk, beside one for each vertex that it passes.

@@ -1,0 +1,197 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <graphopt/detail/search/budget.hpp>
+#include <graphopt/path_cover/detail/costs/proof/branch_and_cut.hpp>
+#include <graphopt/path_cover/detail/costs/search/chain_search.hpp>
+
+namespace graphopt::detail::cover {
+
+/// One component with costs, with its search and its proof. They point into it, so it must stay at
+/// one address.
+class cost_component {
+ public:
+  /// Takes the better of the cover `start` and a greedy one, even after a stop. No cover that
+  /// matters may cost less than `known_bound`.
+  cost_component(cost_network network, path_list start, double known_bound, bool may_branch,
+                 budget& limits)
+      : network_(std::move(network)),
+        limits_(&limits),
+        most_nodes_(may_branch ? limits.iterations().value_or(unlimited) : 0),
+        random_(limits.seed()),
+        search_(network_, random_),
+        best_(std::move(start)),
+        value_(network_.value_of(best_)),
+        bound_(std::max(network_.plain_bound(), known_bound)) {
+    search_.expect_paths(best_.size());
+    search_.load_greedily(network_.by_gain(search_.moves().candidate_arcs()));
+    if (!consider(search_.paths())) search_.load(best_);
+  }
+
+  cost_component(const cost_component&) = delete;
+  cost_component& operator=(const cost_component&) = delete;
+  ~cost_component() = default;
+
+  [[nodiscard]] const path_list& best() const { return best_; }
+  [[nodiscard]] cover_value value() const { return value_; }
+  [[nodiscard]] std::uint64_t nodes() const { return proof_ ? proof_->nodes() : 0; }
+  /// How far covers typically differ in cost, which no constant in all the costs can change.
+  [[nodiscard]] double at_stake() const { return network_.typical_difference * network_.size(); }
+  [[nodiscard]] bool is_proved() const { return raw_bound() > network_.cutoff(value_.cost); }
+  [[nodiscard]] bool can_prove() const { return !is_proved() && (!proof_ || proof_->can_go_on()); }
+
+  /// No cover costs less, or where paths come first none with at most as many paths.
+  [[nodiscard]] double bound() const {
+    if (is_proved()) return network_.bound_of_optimum(value_.cost);
+    return network_.is_whole ? std::ceil(raw_bound()) : raw_bound();
+  }
+
+  /// Lets the search go on from `paths`, if they beat the best cover.
+  void adopt(path_list paths) {
+    if (consider(std::move(paths))) search_.load(best_);
+  }
+
+  /// Goes on with the search for about `work`, and returns the work that it did.
+  std::uint64_t search(std::uint64_t work) {
+    pacer pace(*limits_, work);
+    const double before = value_.cost;
+    search_.descend(pace);
+    while (!pace.spent(1)) {
+      if (kicks_left_ == 0) begin_cycle();
+      const double part_left = static_cast<double>(kicks_left_--) / static_cast<double>(cycle_);
+      const double heat = tuning::first_heat * std::max(0.0, part_left - tuning::cold_part);
+      // A kick is not cut short by the end of a turn.
+      pacer own(*limits_, tuning::most_descent_work * network_.size());
+      search_.perturb(static_cast<vertex>(kicks_left_ % network_.size()),
+                      -heat * std::log(1 - random_.fraction()), own);
+      pace.spent(own.work());
+    }
+    consider(search_.paths());
+    return book("cost_chains", pace.work() + tuning::listing_work * network_.size(),
+                before - value_.cost);
+  }
+
+  /// Goes on with the proof for about `work`, and returns the work that it did.
+  std::uint64_t prove(std::uint64_t work) {
+    std::uint64_t done = 0;
+    while (done < work && can_prove() && !limits_->spent()) {
+      pacer pace(*limits_);
+      const double before = bound();
+      if (!proof_) {
+        proof_ = std::make_unique<branch_and_cut>(network_, search_.moves().candidate_arcs(),
+                                                  most_nodes_, pace);
+      }
+      proof_->step(best_, value_, pace);
+      if (auto found = proof_->take_discovery()) adopt(*std::move(found));
+      done += book("branch_and_cut", pace.work() + 1, bound() - before);
+      rounding_credit_ += tuning::rounding_share * static_cast<double>(pace.work());
+      if (rounding_credit_ > 0 && proof_ && can_prove() && limits_->allows("lp_rounding") &&
+          !limits_->stopped())
+        done += round_values();
+    }
+    return done;
+  }
+
+ private:
+  struct tuning {
+    /// A kick may lose about `first_heat` typical differences at the start of a cycle. That falls
+    /// evenly, and the last `cold_part` of a cycle only gains.
+    static constexpr double first_heat = 0.2;
+    static constexpr double cold_part = 0.25;
+    /// Rounding gets this much work for each unit that the LP gets.
+    static constexpr double rounding_share = 0.25;
+    /// The reduced costs first choose the search's candidates after this many roundings, and again
+    /// whenever their number has doubled.
+    static constexpr std::uint64_t first_ranking = 4;
+    /// A descent ends after this much work for each vertex, in case rounding misleads it.
+    static constexpr std::uint64_t most_descent_work = 200'000;
+    /// The work of listing a vertex of a cover, of ranking an arc, and of trying one greedily.
+    static constexpr std::uint64_t listing_work = 20;
+    static constexpr std::uint64_t ranking_work = 60;
+    static constexpr std::uint64_t joining_work = 100;
+  };
+
+  [[nodiscard]] double raw_bound() const {
+    return proof_ ? std::max(bound_, proof_->bound()) : bound_;
+  }
+
+  std::uint64_t book(std::string_view method, std::uint64_t work, double gain) {
+    limits_->accounts().book(method, {work, gain});
+    return work;
+  }
+
+  bool consider(path_list paths) {
+    const cover_value value = network_.value_of(paths);
+    if (!(value < value_)) return false;
+    // A cover of fewer paths may cost more, and the proof has ruled out arcs by the lower cost.
+    if (value.cost > value_.cost) proof_.reset();
+    best_ = std::move(paths);
+    value_ = value;
+    return true;
+  }
+
+  /// Each cycle of the heat is half as long again as the last.
+  void begin_cycle() {
+    const path_list reached = search_.paths();
+    if (!consider(reached) && network_.value_of(reached).paths > value_.paths) search_.load(best_);
+    cycle_ = kicks_left_ = cycle_ == 0 ? network_.size() : cycle_ + cycle_ / 2;
+  }
+
+  /// Rounds the values of the relaxation to a cover, and descends from that. Returns its work.
+  std::uint64_t round_values() {
+    if (!rounder_) rounder_ = std::make_unique<chain_search>(network_, random_);
+    const double before = value_.cost;
+    std::uint64_t work = 0;
+    if (++roundings_ == next_ranking_ && !proof_->is_branching()) work += rank_candidates();
+    const std::vector<vertex_pair> arcs = proof_->suggestion();
+    rounder_->expect_paths(best_.size());
+    rounder_->load_greedily(arcs);
+    pacer pace(*limits_, tuning::most_descent_work * network_.size());
+    rounder_->descend(pace);
+    adopt(rounder_->paths());
+    work += pace.work() + tuning::joining_work * arcs.size();
+    rounding_credit_ -= static_cast<double>(work);
+    return book("lp_rounding", work, before - value_.cost);
+  }
+
+  /// Reduced costs tell better than costs which arcs a good cover uses. Returns its work.
+  std::uint64_t rank_candidates() {
+    next_ranking_ *= 2;
+    if (search_.moves().has_all_arcs()) return 0;
+    const std::vector<choice>& choices = proof_->root_choices();
+    const auto rank = [&](vertex u, vertex v, double /*cost*/) {
+      const std::uint32_t i = find_choice(choices, u, v);
+      if (i == no_vertex) return barred;
+      return choices[i].value > 0 ? -choices[i].value : std::max(choices[i].reduced_cost, 0.0);
+    };
+    search_.moves().choose_candidates(rank);
+    rounder_->moves().copy_candidates(search_.moves());
+    return tuning::ranking_work * network_.arcs[forward].arc_count();
+  }
+
+  cost_network network_;
+  budget* limits_;
+  std::uint64_t most_nodes_;
+  random_source random_;
+  chain_search search_;
+  std::uint64_t cycle_ = 0;  ///< The number of kicks in this cycle of the heat.
+  std::uint64_t kicks_left_ = 0;
+  std::unique_ptr<branch_and_cut> proof_;
+  std::unique_ptr<chain_search> rounder_;
+  double rounding_credit_ = 0;
+  std::uint64_t roundings_ = 0;
+  std::uint64_t next_ranking_ = tuning::first_ranking;
+  path_list best_;
+  cover_value value_;
+  double bound_;
+};
+
+}  // namespace graphopt::detail::cover
