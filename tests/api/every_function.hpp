@@ -120,6 +120,14 @@ void check_routing_trees(const Graph& g, const Map& w) {
                  prune_leaves(g, w, start), prune_and_regrow(g, w, start)});
 }
 
+template <class Graph, class Map>
+void check_weighted_paths(const Graph& g, const Map& w) {
+  check_results(g, w, false, 11, {cheapest_path_cover(g, w)});
+  check_results(g, w, true, 16, {heaviest_path_cover(g, w)});
+  const auto priced = cheapest_path_cover(g, w, brief(), {.path_cost = 4});
+  CHECK(evaluate(g, w, priced.solution, {.path_cost = 4}) == 15);
+}
+
 /// Calls every function that takes edge weights.
 template <class Graph, class Map>
 void check_edge_map(const Graph& g, const Map& weights) {
@@ -127,6 +135,7 @@ void check_edge_map(const Graph& g, const Map& weights) {
   check_cluster_editing(g, weights);
   check_clustering_rules(g, weights);
   check_routing_trees(g, weights);
+  check_weighted_paths(g, weights);
 }
 
 /// Calls every function that takes ratings. Each vertex must be rated 2.

@@ -167,7 +167,8 @@ TEST_CASE("an assignment reads each kind of matrix in place") {
   };
   check(plain);
   check(std::vector<std::deque<unsigned>>{{4, 1, 3}, {2, 0, 5}});
-  check(graphopt::computed_matrix(2, 3, [&](std::size_t i, std::size_t j) { return plain[i][j]; }));
+  check(graphopt::computed_matrix(
+      2, 3, [rows = &plain[0]](std::size_t i, std::size_t j) { return rows[i][j]; }));
   const std::array<float, 6> by_columns{4, 2, 1, 0, 3, 5};
   check(graphopt::matrix_view(by_columns.data(), 2, 3, 1, 2));
   const std::array<double, 6> backwards{5, 0, 2, 3, 1, 4};

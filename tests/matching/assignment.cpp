@@ -126,6 +126,40 @@ std::vector<std::size_t> columns_for(const auto& matrix,
 
 using places = std::vector<std::size_t>;
 
+/// Tells whether assignments are optimal, by brute force in exact arithmetic.
+template <class Weight>
+class optimum_of {
+ public:
+  optimum_of(const std::vector<std::vector<Weight>>& costs, std::optional<Weight> limit)
+      : costs_(&costs),
+        has_limit_(limit.has_value()),
+        penalty_(limit ? in_fine_units(*limit) : in_fine_units(1e50)),
+        optimum_(least_total(costs, penalty_)) {}
+
+  bool operator()(const assignment_solution& solution, bool minds_small_costs) const {
+    const auto& costs = *costs_;
+    exact_cost excess = -optimum_;
+    exact_cost total = has_limit_ ? penalty_ * std::min(costs.size(), costs[0].size()) : 0;
+    std::optional<exact_cost> least;
+    for (std::size_t i = 0; i < costs.size(); ++i) {
+      if (solution.column_of_row[i] == unassigned) continue;
+      const exact_cost cost = in_fine_units(costs[i][solution.column_of_row[i]]);
+      excess += cost - penalty_;
+      total += has_limit_ ? cost - penalty_ : cost;
+      if (cost != 0 && (!least || abs(cost) < *least)) least = abs(cost);
+    }
+    if (std::is_integral_v<Weight>) return excess == 0;
+    return excess * 10'000'000'000 <= abs(total) &&
+           (!minds_small_costs || !least || excess * 1'000'000 <= *least);
+  }
+
+ private:
+  const std::vector<std::vector<Weight>>* costs_;
+  bool has_limit_;
+  exact_cost penalty_;
+  exact_cost optimum_;
+};
+
 }  // namespace
 
 TEST_CASE_TEMPLATE("stress: an assignment equals brute force, and only then has a proof", Weight,
@@ -145,23 +179,7 @@ TEST_CASE_TEMPLATE("stress: an assignment equals brute force, and only then has 
     const auto other = assignment(random_costs<Weight>(random, random.below(8), random.below(8)));
     if (random.chance(0.3)) asked.start = &other.certificate;
 
-    const exact_cost penalty = has_limit ? in_fine_units(limit) : in_fine_units(1e50);
-    const exact_cost optimum = least_total(costs, penalty);
-    const auto is_optimal = [&](const assignment_solution& solution, bool minds_small_costs) {
-      exact_cost excess = -optimum;
-      exact_cost total = has_limit ? penalty * std::min(costs.size(), costs[0].size()) : 0;
-      std::optional<exact_cost> least;
-      for (std::size_t i = 0; i < costs.size(); ++i) {
-        if (solution.column_of_row[i] == unassigned) continue;
-        const exact_cost cost = in_fine_units(costs[i][solution.column_of_row[i]]);
-        excess += cost - penalty;
-        total += has_limit ? cost - penalty : cost;
-        if (cost != 0 && (!least || abs(cost) < *least)) least = abs(cost);
-      }
-      if (std::is_integral_v<Weight>) return excess == 0;
-      return excess * 10'000'000'000 <= abs(total) &&
-             (!minds_small_costs || !least || excess * 1'000'000 <= *least);
-    };
+    const optimum_of<Weight> is_optimal(costs, has_limit ? std::optional(limit) : std::nullopt);
 
     const auto found = assignment(given, {}, asked);
     REQUIRE(found.status == status::optimal);

@@ -158,7 +158,8 @@ class auction {
       state_->owner[column] = market::vacant;  // The floor is set anew after a phase.
     } else if (increment == 0 && !state_->is_available(column) &&
                (best == second || state_->owner[column] == market::idle)) {
-      return state_->free_rows.push_back(row);
+      state_->free_rows.push_back(row);
+      return;
     }
     double& price = state_->price[column];
     if (increment > 0) increment = std::max(increment, least_felt(std::abs(best) + price));

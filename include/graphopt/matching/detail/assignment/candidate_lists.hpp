@@ -82,8 +82,7 @@ class candidate_lists {
     double threshold = unreached;
     for (const vertex i : indices(block_size / 4)) {
       const double* const four = &least[std::size_t{4} * i];
-      threshold =
-          std::min(threshold, std::max(std::max(four[0], four[1]), std::max(four[2], four[3])));
+      threshold = std::min(threshold, std::max({four[0], four[1], four[2], four[3]}));
     }
     return threshold;
   }

@@ -71,7 +71,10 @@ class path_search {
 
   void settle(vertex column, double distance) {
     const vertex row = state_->owner[column];
-    if (row == idle_row) return pass_through_idle(column, distance);
+    if (row == idle_row) {
+      pass_through_idle(column, distance);
+      return;
+    }
     mark_settled(column, distance);
     const double rest = offer_candidates(row, offset_of(row));
     if (rest < end_.distance) queue_.put_back(column, rest);

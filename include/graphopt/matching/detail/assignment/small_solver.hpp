@@ -209,8 +209,8 @@ class small_solver {
       s.rank_[rank] += capacity;
       for (vertex column = rank;;) {
         const vertex row = s.row_of_[column] = static_cast<vertex>(s.reached_from_[column]);
-        if (row == root) return void(s.column_of_[row] = column);
         std::swap(column, s.column_of_[row]);
+        if (row == root) return;
       }
     }
 

@@ -11,6 +11,7 @@
 
 #include <graphopt/detail/search/budget.hpp>
 #include <graphopt/path_cover/detail/costs/proof/branch_and_cut.hpp>
+#include <graphopt/path_cover/detail/costs/proof/small_costs.hpp>
 #include <graphopt/path_cover/detail/costs/search/chain_search.hpp>
 
 namespace graphopt::detail::cover {
@@ -83,6 +84,7 @@ class cost_component {
   std::uint64_t prove(std::uint64_t work) {
     std::uint64_t done = 0;
     while (done < work && can_prove() && !limits_->spent()) {
+      if (prefers_subsets()) return done + solve_by_subsets();
       pacer pace(*limits_);
       const double before = bound();
       if (!proof_) {
@@ -92,6 +94,7 @@ class cost_component {
       proof_->step(best_, value_, pace);
       if (auto found = proof_->take_discovery()) adopt(*std::move(found));
       done += book("branch_and_cut", pace.work() + 1, bound() - before);
+      proof_work_ += pace.work();
       rounding_credit_ += tuning::rounding_share * static_cast<double>(pace.work());
       if (rounding_credit_ > 0 && proof_ && can_prove() && limits_->allows("lp_rounding") &&
           !limits_->stopped())
@@ -111,6 +114,10 @@ class cost_component {
     /// The reduced costs first choose the search's candidates after this many roundings, and again
     /// whenever their number has doubled.
     static constexpr std::uint64_t first_ranking = 4;
+    /// The subsets of a component of this size take 25 MB. Branch and cut first gets as much work
+    /// as they would take, and at least `least_patience`.
+    static constexpr vertex max_subset_size = 16;
+    static constexpr std::uint64_t least_patience = 5'000'000;
     /// A descent ends after this much work for each vertex, in case rounding misleads it.
     static constexpr std::uint64_t most_descent_work = 200'000;
     /// The work of listing a vertex of a cover, of ranking an arc, and of trying one greedily.
@@ -136,6 +143,23 @@ class cost_component {
     best_ = std::move(paths);
     value_ = value;
     return true;
+  }
+
+  [[nodiscard]] std::uint64_t subset_work() const {
+    return (std::uint64_t{1} << network_.size()) *
+           (network_.arcs[forward].arc_count() + tuning::listing_work * network_.size());
+  }
+
+  /// The relaxation is nearly always quicker, but it cannot settle costs of very different sizes.
+  [[nodiscard]] bool prefers_subsets() const {
+    return network_.size() <= tuning::max_subset_size && most_nodes_ > 0 &&
+           proof_work_ > std::max(tuning::least_patience, subset_work());
+  }
+
+  std::uint64_t solve_by_subsets() {
+    consider(best_cover_by_subsets(network_));
+    bound_ = barred;
+    return book("cost_subsets", subset_work(), 1);
   }
 
   /// Each cycle of the heat is half as long again as the last.
@@ -186,6 +210,7 @@ class cost_component {
   std::uint64_t kicks_left_ = 0;
   std::unique_ptr<branch_and_cut> proof_;
   std::unique_ptr<chain_search> rounder_;
+  std::uint64_t proof_work_ = 0;
   double rounding_credit_ = 0;
   std::uint64_t roundings_ = 0;
   std::uint64_t next_ranking_ = tuning::first_ranking;

@@ -45,10 +45,7 @@ class cost_solver {
       if (components.size() == 1) graph = {};
       add_component(members, place, std::move(network), known);
     }
-    if (known.assigned) {
-      closed_.bound -= known.assigned->slack;
-      whole_bound_ = known.assigned->bound;
-    }
+    if (known.assigned) whole_bound_ = known.assigned->bound;
     take_stock();
   }
 
@@ -57,7 +54,9 @@ class cost_solver {
   [[nodiscard]] std::uint64_t nodes() const { return total_.nodes; }
   [[nodiscard]] static double proof_share() { return tuning::proof_share; }
   [[nodiscard]] double objective() const { return total_.value.cost; }
-  [[nodiscard]] double bound() const { return std::max(total_.bound, whole_bound_); }
+  [[nodiscard]] double bound() const {
+    return std::max(total_.bound - closed_slack_, whole_bound_);
+  }
   [[nodiscard]] double gap() const { return objective() - bound(); }
 
   [[nodiscard]] proof_outlook outlook() const {
@@ -186,6 +185,7 @@ class cost_solver {
     };
     for (const auto& next : known.covers) consider(paths_along(restricted(next)));
     double known_bound = -barred;
+    const double slack = known.assigned ? known.assigned->slack : 0;
     if (known.assigned) {
       const std::vector<vertex> next = restricted(known.assigned->next);
       if (limits_->allows("karp_patching")) consider(karp_patching(network, next).run());
@@ -195,13 +195,16 @@ class cost_solver {
     if (is_tiny) best = best_cover_by_subsets(network);
     if (const cover_value value = network.value_of(best);
         is_tiny || known_bound > network.cutoff(value.cost)) {
+      // The components that the assignment proves can lose its slack only once between them.
+      if (!is_tiny) closed_slack_ = slack;
       require_feasible(value.cost, best, members);
       closed_.add(value, network.bound_of_optimum(value.cost));
-      return keep(best, members);
+      keep(best, members);
+      return;
     }
-    open_.push_back(
-        {members, std::make_unique<cost_component>(std::move(network), std::move(best), known_bound,
-                                                   known.may_branch, *limits_)});
+    open_.push_back({members, std::make_unique<cost_component>(std::move(network), std::move(best),
+                                                               known_bound - slack,
+                                                               known.may_branch, *limits_)});
   }
 
   void keep(const path_list& paths, const std::vector<vertex>& members) {
@@ -252,6 +255,7 @@ class cost_solver {
   std::vector<part> open_;
   path_list paths_;  ///< Those of the closed components.
   totals closed_;
+  double closed_slack_ = 0;
   totals total_;
   double whole_bound_ = -barred;  ///< It holds for the sum, and says nothing of any one component.
   cover_value reported_{no_vertex, barred};

@@ -7,8 +7,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <numeric>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -67,13 +68,8 @@ class successor_assignment {
   /// An arc weighs what it saves beside an end and a start. Such differences would be rounded in
   /// doubles, so floating costs are first rounded down to a fine grid.
   [[nodiscard]] assigned_successors by_savings() const {
-    constexpr int grid_bits = 57;
-    constexpr int greatest_shift = 1000;
     const bool is_exact = std::is_integral_v<Weight> || instance_->is_whole();
-    const double scale =
-        is_exact ? 1
-                 : std::ldexp(1.0, std::min(grid_bits - std::ilogb(instance_->magnitude()),
-                                            greatest_shift));
+    const double scale = is_exact ? 1 : grid_scale();
     const auto on_grid = [scale](auto cost) -> std::int64_t {
       if constexpr (std::is_integral_v<decltype(cost)>) {
         return cost;
@@ -97,6 +93,21 @@ class successor_assignment {
     // A cover has two terms for each vertex at most, and each has lost less than one unit.
     if (!is_exact) assigned.slack = 2 * static_cast<double>(size_) / scale;
     return assigned;
+  }
+
+  /// Returns the greatest power of 2 by which the costs can be scaled. The matching needs room for
+  /// the sum of each vertex's greatest saving, and the savings of many heads may come from one
+  /// tail.
+  [[nodiscard]] double grid_scale() const {
+    constexpr int grid_bits = 57;
+    constexpr int greatest_shift = 1000;
+    std::vector<double> greatest(2 * std::size_t{size_});
+    instance_->for_each_arc([&](vertex u, vertex v, Weight cost) {
+      const double saving = prices_->end[u] + prices_->start[v] - static_cast<double>(cost);
+      for (const vertex side : {u, size_ + v}) greatest[side] = std::max(greatest[side], saving);
+    });
+    const double room = std::accumulate(greatest.begin(), greatest.end(), instance_->magnitude());
+    return std::ldexp(1.0, std::min(grid_bits - std::ilogb(room), greatest_shift));
   }
 
   /// Here each cost is the weight of an edge as it stands, and what is forbidden has no edge. A

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include <graphopt/detail/search/roster.hpp>
+#include <graphopt/path_cover/detail/costs/cost_component.hpp>
 #include <graphopt/path_cover/detail/cover_network.hpp>
 #include <graphopt/path_cover/detail/proof/cover_branching.hpp>
 #include <graphopt/path_cover/detail/proof/main_path_branching.hpp>
@@ -20,7 +21,8 @@ namespace graphopt::detail::cover {
 ///
 /// The polynomial methods come first: dynamic programming for a tree, and the assignment bound for
 /// any other graph. They are attempted with a growing number of steps. Then the exact searches take
-/// turns: branch and bound, `forest_proof` on a graph that is undirected or nearly so, and
+/// turns: branch and bound, `forest_proof` on a graph that is undirected or nearly so, the
+/// branch and cut of paths with costs where paths are counted in a directed graph, and
 /// `main_path_branching` for a cover with one dominant path. On a small dense graph branch and
 /// bound gives way to dynamic programming over subsets, once it has taken as many steps as that
 /// needs.
@@ -59,7 +61,9 @@ class component_proof {
   [[nodiscard]] Weight bound() const { return bound_; }
   [[nodiscard]] vertex least_paths() const { return forests_.least_paths; }
   [[nodiscard]] path_list matched_paths() const { return paths_along(matching_.next()); }
-  [[nodiscard]] std::uint64_t nodes() const { return nodes_ + main_nodes_ + forests_.nodes; }
+  [[nodiscard]] std::uint64_t nodes() const {
+    return nodes_ + main_nodes_ + priced_nodes_ + forests_.nodes;
+  }
   [[nodiscard]] bool can_go_on() const { return methods_.can_go_on(); }
 
   /// Tells whether its next turn is so quick, or so sure of a proof, that it should precede the
@@ -73,7 +77,8 @@ class component_proof {
   [[nodiscard]] bool may_close() const {
     return tree_steps_ > 0 ||
            (may_branch_ && instance_->size() <= tuning::max_branching_vertices) ||
-           (may_branch_ && instance_->counts_paths() && (network_->is_undirected || relaxed_));
+           (may_branch_ && instance_->counts_paths() &&
+            (network_->is_undirected || relaxed_ || can_price_paths()));
   }
 
   /// Tells whether the methods for undirected graphs are looking for one path through all.
@@ -84,7 +89,7 @@ class component_proof {
 
   /// Tells whether an exact search is paused, and so holds memory.
   [[nodiscard]] bool is_paused() const {
-    return branching_ || subsets_ || forest_proof_ || main_path_;
+    return branching_ || subsets_ || forest_proof_ || main_path_ || priced_;
   }
 
   /// Frees that memory. The search will start again from its root.
@@ -92,6 +97,7 @@ class component_proof {
     branching_.reset();
     subsets_.reset();
     forest_proof_.reset();
+    priced_.reset();
     if (main_path_) main_incumbent_ = -1;
     main_path_.reset();
   }
@@ -134,6 +140,11 @@ class component_proof {
           instance_->counts_paths() ? 1 : tuning::general_branching_share, 1);
     }
     if (!may_branch_) return;
+    if (is_large && can_price_paths()) {
+      add(
+          "priced_paths", [this] { return !has_polynomial_method() && !is_pricing_done_; },
+          &component_proof::advance_priced_paths, 1, 1);
+    }
     if (is_large && !instance_->counts_paths()) {
       add(
           "main_path_branching",
@@ -221,6 +232,33 @@ class component_proof {
     if (least_paths() > least_before) plan_assignment_bound(tuning::max_assignment_steps);
     are_forests_done_ = !forest_proof_->can_go_on() || forests_.nodes > most_nodes();
     if (are_forests_done_) forest_proof_.reset();
+    return work;
+  }
+
+  [[nodiscard]] bool can_price_paths() const {
+    return instance_->counts_paths() && !network_->is_undirected &&
+           instance_->graph.arc_count() <= tuning::max_priced_arcs;
+  }
+
+  /// Counting paths is the case of costs in which each start costs 1, and all else is free.
+  std::uint64_t advance_priced_paths(std::uint64_t work) {
+    if (!priced_) {
+      const vertex n = instance_->size();
+      cost_network network({instance_->graph, std::vector<double>(instance_->graph.arc_count())},
+                           {std::vector(n, 1.0), std::vector(n, 0.0), std::vector(n, barred)},
+                           true);
+      priced_ = std::make_unique<cost_component>(std::move(network), *best_, least_paths(), true,
+                                                 *limits_);
+    } else if (best_->size() < priced_->best().size()) {
+      priced_->adopt(*best_);
+    }
+    const std::uint64_t earlier_nodes = priced_->nodes();
+    work = priced_->prove(work);
+    priced_nodes_ += priced_->nodes() - earlier_nodes;
+    if (priced_->best().size() < best_->size()) discovery_ = priced_->best();
+    tighten(-static_cast<Weight>(priced_->bound()));
+    is_pricing_done_ = !priced_->can_prove() || priced_nodes_ > most_nodes();
+    if (is_pricing_done_) priced_.reset();
     return work;
   }
 
@@ -324,6 +362,10 @@ class component_proof {
   forest_findings forests_;
   std::unique_ptr<forest_proof<>> forest_proof_;
   bool are_forests_done_ = false;
+
+  std::unique_ptr<cost_component> priced_;
+  std::uint64_t priced_nodes_ = 0;
+  bool is_pricing_done_ = false;
 
   std::unique_ptr<main_path_branching<Weight>> main_path_;
   Weight main_incumbent_ = -1;  ///< `main_path_` was last considered at this score.

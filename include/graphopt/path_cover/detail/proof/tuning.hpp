@@ -39,6 +39,9 @@ struct proof_tuning {
   static constexpr std::size_t steps_per_vertex = 30;
   static constexpr std::size_t steps_per_arc = 8;
 
+  /// With more arcs, a round of the linear relaxation takes too long for it to settle.
+  static constexpr std::size_t max_priced_arcs = 500'000;
+
   /// The share of the work that the branching on arcs gets beside a method that suits the instance:
   /// `forest_proof` where paths are counted, and `main_path_branching` where one path earns most.
   static constexpr double general_branching_share = 0.1;

@@ -21,7 +21,7 @@ namespace graphopt::detail::cover {
 class branch_and_cut {
  public:
   /// A larger network would not be finished, and each node holds a copy of the relaxation.
-  static constexpr size_threshold<vertex> most_branching_vertices = 2000;
+  static constexpr vertex most_branching_vertices = 2000;
 
   /// `first_arcs` are the likeliest at each vertex. It visits at most about `most_nodes` nodes.
   branch_and_cut(const cost_network& network, std::vector<vertex_pair> first_arcs,
@@ -73,7 +73,7 @@ class branch_and_cut {
  private:
   struct tuning {
     /// It branches only if reduced costs leave at most this many arcs for each vertex.
-    static constexpr size_threshold<std::size_t> most_arcs_a_vertex = 100;
+    static constexpr std::size_t most_arcs_a_vertex = 100;
     /// The open nodes may hold this many choices, which take about 200 MB.
     static constexpr std::size_t most_open_choices = 4'000'000;
     /// The root has stalled once `patience` rounds have closed less than `least_share` of its gap.
@@ -173,7 +173,10 @@ class branch_and_cut {
     const double bound = top.relaxation.iterate(lp_, pace);
     const double gain = bound - top.bound;
     top.bound = std::max(top.bound, bound);
-    if (rules_out(top.bound)) return close_node();
+    if (rules_out(top.bound)) {
+      close_node();
+      return;
+    }
     drop_useless(top.relaxation, bound, pace);
     top.relaxation.renew_cuts(pace);
     if (++top.rounds < tuning::least_rounds ||
@@ -181,9 +184,13 @@ class branch_and_cut {
       return;
     has_given_up_ = nodes_ >= most_nodes_ ||
                     open_.size() * top.relaxation.choices().size() > tuning::most_open_choices;
-    if (has_given_up_) return open_.clear();
-    if (const auto arc = most_doubtful_arc()) return branch(*arc, pace);
-    settle_leaf();
+    if (has_given_up_) {
+      open_.clear();
+    } else if (const auto arc = most_doubtful_arc()) {
+      branch(*arc, pace);
+    } else {
+      settle_leaf();
+    }
   }
 
   void close_node() {

@@ -181,7 +181,8 @@ class chain_moves {
       case chain_move::fold:
         forest_.cut(v, way);
         forest_.turn(u);
-        return forest_.join(u, move.arc, back);
+        forest_.join(u, move.arc, back);
+        return;
       case chain_move::rotate:
         forest_.cut(v, way);
         break;
@@ -259,7 +260,8 @@ class chain_moves {
     if (before == no_vertex) {
       const double change = base + arc.cost - terminal_[back][v] + terminal_[way][v] +
                             terminal_[back][at.mate[way]] - at.link_cost[way];
-      return add(moves, {chain_move::rotate, false, arc, {}, change, {v, way}});
+      add(moves, {chain_move::rotate, false, arc, {}, change, {v, way}});
+      return;
     }
     const double spent = arc.cost - at.link_cost[back];
     for (const link& second : candidates(before, way)) {
