@@ -51,7 +51,7 @@ class component_solver {
   [[nodiscard]] Weight score() const { return search_.score(); }
   [[nodiscard]] std::uint64_t nodes() const { return proof_.nodes(); }
   [[nodiscard]] bool can_prove() const { return proof_.can_go_on() && !is_proved(); }
-  [[nodiscard]] bool may_close() const { return proof_.may_close(); }
+  [[nodiscard]] proof_outlook outlook() const { return proof_.outlook(); }
   [[nodiscard]] bool seeks_one_path() const { return proof_.seeks_one_path(); }
   [[nodiscard]] bool has_paused_proof() const { return proof_.is_paused(); }
 

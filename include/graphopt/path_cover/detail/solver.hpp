@@ -37,8 +37,10 @@ struct solver_tuning {
   /// It ends anyway once the rounds times the open vertices come to this, which takes under a
   /// second.
   static constexpr std::uint64_t default_vertex_rounds = 100'000;
-  /// A huge graph may have these rounds all the same where paths are counted, as they are short
-  /// there. For the team score it gets two, or one if that can go to a single huge component.
+  /// Where paths are counted the rounds are shorter, and the same time allows more.
+  static constexpr std::uint64_t counting_vertex_rounds = 250'000;
+  /// A huge graph may have these rounds all the same where paths are counted.
+  /// For the team score it gets two, or one if that can go to a single huge component.
   static constexpr std::uint64_t least_counting_rounds = 6;
   /// A small instance needs fewer rounds: one for each vertex, and `spare_rounds` more.
   static constexpr std::uint64_t spare_rounds = 20;
@@ -100,12 +102,11 @@ class cover_solver {
   [[nodiscard]] double gap() const { return static_cast<double>(bound_ - score_); }
 
   [[nodiscard]] proof_outlook outlook() const {
-    const auto may_close = [](const part& each) { return each.solver->may_close(); };
-    if (!std::ranges::all_of(open_, may_close)) return proof_outlook::hopeless;
     // If there are too many for each to get its allowance, the gap must fall as they close.
-    return open_.size() > tuning::default_proof_work / tuning::first_allowance
-               ? proof_outlook::open
-               : proof_outlook::good;
+    const bool are_many = open_.size() > tuning::default_proof_work / tuning::first_allowance;
+    proof_outlook worst = are_many ? proof_outlook::open : proof_outlook::good;
+    for (const part& each : open_) worst = std::min(worst, each.solver->outlook());
+    return worst;
   }
 
   [[nodiscard]] default_effort effort() const {
@@ -113,8 +114,10 @@ class cover_solver {
     for (const part& each : open_) size += each.members.size();
     return {.trial_work = tuning::trial_work,
             .least_gain = tuning::least_gain * std::abs(objective()),
-            .most_rounds = std::clamp(tuning::default_vertex_rounds / size, least_rounds(),
-                                      tuning::spare_rounds + size),
+            .most_rounds = std::clamp((instance_->counts_paths() ? tuning::counting_vertex_rounds
+                                                                 : tuning::default_vertex_rounds) /
+                                          size,
+                                      least_rounds(), tuning::spare_rounds + size),
             .most_proof_work = tuning::default_proof_work,
             // A round comes to the largest component last.
             .trial_rounds = 1};

@@ -47,22 +47,21 @@ class priced_instance {
       magnitude_ += dearest[v];
       for (const double cost : {prices.start[v], prices.end[v], prices.skip[v]})
         magnitude_ += cost == barred ? 0 : size_of(cost);
-      forbidden_ends_ += (prices.start[v] == barred ? 1 : 0) + (prices.end[v] == barred ? 1 : 0);
+      forbids_ends_ = forbids_ends_ || prices.start[v] == barred || prices.end[v] == barred;
     }
     require_headroom<Weight>(magnitude_, "the cost of a cover");
     if (magnitude_ > greatest_total_cost)
       throw invalid_input("the costs add up to more than 1e120: scale them down");
     require_no_underflow(magnitude_);
-    is_whole_ = is_whole &&
-                magnitude_ + static_cast<double>(forbidden_ends_) * penalty() < greatest_exact_sum;
+    is_whole_ = is_whole && magnitude_ < greatest_exact_sum;
   }
 
   [[nodiscard]] vertex size() const { return arcs_->vertex_count(); }
   [[nodiscard]] const edge_stream<Weight>& arcs() const { return *arcs_; }
   [[nodiscard]] const cover_prices& prices() const { return *prices_; }
-  [[nodiscard]] bool forbids_ends() const { return forbidden_ends_ > 0; }
+  [[nodiscard]] bool forbids_ends() const { return forbids_ends_; }
 
-  /// Whether all costs are integers, and doubles can hold their sums.
+  /// Whether all costs are integers, and doubles can hold the cost of any cover.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
 
   /// The cost of any cover lies within this of 0.
@@ -155,7 +154,7 @@ class priced_instance {
   const edge_stream<Weight>* arcs_;
   const cover_prices* prices_;
   double magnitude_ = 0;
-  std::size_t forbidden_ends_ = 0;
+  bool forbids_ends_ = false;
   bool is_whole_ = false;
 };
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include <graphopt/detail/search/roster.hpp>
+#include <graphopt/detail/search/schedule.hpp>
 #include <graphopt/path_cover/detail/costs/cost_component.hpp>
 #include <graphopt/path_cover/detail/cover_network.hpp>
 #include <graphopt/path_cover/detail/proof/cover_branching.hpp>
@@ -72,13 +73,17 @@ class component_proof {
     return tree_steps_ > 0 || (assignment_steps_ > 0 && copying_steps() <= tuning::first_attempt);
   }
 
-  /// Tells whether it has a method that can close the gap. The assignment bound alone hardly ever
-  /// does.
-  [[nodiscard]] bool may_close() const {
-    return tree_steps_ > 0 ||
-           (may_branch_ && instance_->size() <= tuning::max_branching_vertices) ||
-           (may_branch_ && instance_->counts_paths() &&
-            (network_->is_undirected || relaxed_ || can_price_paths()));
+  /// The assignment bound alone hardly ever closes the gap. Branch and cut shows by its progress
+  /// whether it will.
+  [[nodiscard]] proof_outlook outlook() const {
+    if (tree_steps_ > 0) return proof_outlook::good;
+    if (!may_branch_) return proof_outlook::hopeless;
+    if (instance_->size() <= tuning::max_branching_vertices || seeks_one_path())
+      return proof_outlook::good;
+    if (can_price_paths()) return proof_outlook::open;
+    return instance_->counts_paths() && (network_->is_undirected || relaxed_)
+               ? proof_outlook::good
+               : proof_outlook::hopeless;
   }
 
   /// Tells whether the methods for undirected graphs are looking for one path through all.
