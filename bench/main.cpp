@@ -31,6 +31,7 @@ int main(int argc, char** argv) try {
   bench::add_deduplication();
   bench::add_routing_tree();
   bench::add_path_cover();
+  bench::add_path_costs();
   bench::gauntlet::add_matching();
   bench::gauntlet::add_cluster_editing();
   bench::gauntlet::add_path_cover();

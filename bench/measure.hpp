@@ -68,6 +68,7 @@ void add_cluster_editing(const file_list& instances);
 void add_deduplication();
 void add_routing_tree();
 void add_path_cover();
+void add_path_costs();
 void add_default_calls();
 void add_ablation(const file_list& instances);
 void add_reading();

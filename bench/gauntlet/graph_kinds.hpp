@@ -35,8 +35,8 @@ struct rated_digraph {
     graphopt::detail::random_source random(2);
     for (const auto& [u, v, weight] : graph.edge_list()) {
       const std::uint32_t way = random.below(3);
-      if (way != 0) arcs.add_edge(u, v);
-      if (way != 1) arcs.add_edge(v, u);
+      if (way != 0) arcs.add_edge(u, v, weight);
+      if (way != 1) arcs.add_edge(v, u, weight);
       ratings[u] = ratings[v] = static_cast<double>(weight);
     }
   }

@@ -5,14 +5,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include <graphopt/detail/search/budget.hpp>
+#include <graphopt/detail/search/roster.hpp>
 #include <graphopt/path_cover/detail/costs/proof/branch_and_cut.hpp>
 #include <graphopt/path_cover/detail/costs/proof/small_costs.hpp>
 #include <graphopt/path_cover/detail/costs/search/chain_search.hpp>
+#include <graphopt/path_cover/detail/search/end_walk.hpp>
+#include <graphopt/path_cover/detail/search/tuning.hpp>
 
 namespace graphopt::detail::cover {
 
@@ -29,12 +33,18 @@ class cost_component {
         most_nodes_(may_branch ? limits.iterations().value_or(unlimited) : 0),
         random_(limits.seed()),
         search_(network_, random_),
+        searches_(limits),
+        has_dear_paths_(!network_.counts_first && network_.charges_for_paths()),
         best_(std::move(start)),
         value_(network_.value_of(best_)),
         bound_(std::max(network_.plain_bound(), known_bound)) {
     search_.expect_paths(best_.size());
     search_.load_greedily(network_.by_gain(search_.moves().candidate_arcs()));
     if (!consider(search_.paths())) search_.load(best_);
+    searches_.add(
+        {"cost_chains", [] { return true; }, [this](auto work) { return run_chains(work); }});
+    searches_.add({"cost_walk", [this] { return has_dear_paths_ && best_.size() > 1; },
+                   [this](auto work) { return walk_ends(work); }, tuning::walking_share});
   }
 
   cost_component(const cost_component&) = delete;
@@ -61,24 +71,7 @@ class cost_component {
   }
 
   /// Goes on with the search for about `work`, and returns the work that it did.
-  std::uint64_t search(std::uint64_t work) {
-    pacer pace(*limits_, work);
-    const double before = value_.cost;
-    search_.descend(pace);
-    while (!pace.spent(1)) {
-      if (kicks_left_ == 0) begin_cycle();
-      const double part_left = static_cast<double>(kicks_left_--) / static_cast<double>(cycle_);
-      const double heat = tuning::first_heat * std::max(0.0, part_left - tuning::cold_part);
-      // A kick is not cut short by the end of a turn.
-      pacer own(*limits_, tuning::most_descent_work * network_.size());
-      search_.perturb(static_cast<vertex>(kicks_left_ % network_.size()),
-                      -heat * std::log(1 - random_.fraction()), own);
-      pace.spent(own.work());
-    }
-    consider(search_.paths());
-    return book("cost_chains", pace.work() + tuning::listing_work * network_.size(),
-                before - value_.cost);
-  }
+  std::uint64_t search(std::uint64_t work) { return searches_.advance(work) + 1; }
 
   /// Goes on with the proof for about `work`, and returns the work that it did.
   std::uint64_t prove(std::uint64_t work) {
@@ -109,6 +102,8 @@ class cost_component {
     /// evenly, and the last `cold_part` of a cycle only gains.
     static constexpr double first_heat = 0.2;
     static constexpr double cold_part = 0.25;
+    /// The walk claims this much work for each unit that the chains claim.
+    static constexpr double walking_share = 0.3;
     /// Rounding gets this much work for each unit that the LP gets.
     static constexpr double rounding_share = 0.25;
     /// The reduced costs first choose the search's candidates after this many roundings, and again
@@ -162,6 +157,38 @@ class cost_component {
     return book("cost_subsets", subset_work(), 1);
   }
 
+  turn run_chains(std::uint64_t work) {
+    pacer pace(*limits_, work);
+    const double before = value_.cost;
+    search_.descend(pace);
+    while (!pace.spent(1)) {
+      if (kicks_left_ == 0) begin_cycle();
+      const double part_left = static_cast<double>(kicks_left_--) / static_cast<double>(cycle_);
+      const double heat = tuning::first_heat * std::max(0.0, part_left - tuning::cold_part);
+      // A kick is not cut short by the end of a turn.
+      pacer own(*limits_, tuning::most_descent_work * network_.size());
+      search_.perturb(static_cast<vertex>(kicks_left_ % network_.size()),
+                      -heat * std::log(1 - random_.fraction()), own);
+      pace.spent(own.work());
+    }
+    consider(search_.paths());
+    return {pace.work() + tuning::listing_work * network_.size(), before - value_.cost};
+  }
+
+  /// Chains rarely save a path, since they climb over no dear arcs. The walk of the ends ignores
+  /// all costs, and so gains where a path costs far more than an arc.
+  turn walk_ends(std::uint64_t work) {
+    if (!structure_) structure_.emplace(network_.arcs[forward]);
+    if (walked_.empty() || walked_.size() >= best_.size()) walked_ = best_;
+    const std::size_t paths_before = walked_.size();
+    const double before = value_.cost;
+    pacer pace(*limits_, work / search_tuning::step_cost);
+    walked_ = end_walk(network_.arcs[forward], *structure_, walked_, random_, pace).run(1);
+    work = pace.work() * search_tuning::step_cost + tuning::joining_work * network_.size();
+    if (walked_.size() < paths_before) adopt(walked_);
+    return {work, before - value_.cost};
+  }
+
   /// Each cycle of the heat is half as long again as the last.
   void begin_cycle() {
     const path_list reached = search_.paths();
@@ -206,6 +233,10 @@ class cost_component {
   std::uint64_t most_nodes_;
   random_source random_;
   chain_search search_;
+  roster searches_;
+  bool has_dear_paths_;
+  std::optional<cover_network> structure_;
+  path_list walked_;         ///< The walk goes on from here.
   std::uint64_t cycle_ = 0;  ///< The number of kicks in this cycle of the heat.
   std::uint64_t kicks_left_ = 0;
   std::unique_ptr<branch_and_cut> proof_;

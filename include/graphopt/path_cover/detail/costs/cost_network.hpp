@@ -111,6 +111,12 @@ struct cost_network {
   }
   [[nodiscard]] double cost_alone(vertex v) const { return std::min(skip[v], cost_as_path(v)); }
 
+  /// Tells whether starting and ending a path costs anything anywhere.
+  [[nodiscard]] bool charges_for_paths() const {
+    const index_range all = indices(size());
+    return std::any_of(all.begin(), all.end(), [&](vertex v) { return cost_as_path(v) > 0; });
+  }
+
   [[nodiscard]] cover_value value_of(const path_list& paths) const {
     cover_value value{counts_first ? paths.size() : 0};
     for (const path& members : paths) {

@@ -125,10 +125,10 @@ class cost_solver {
     /// stake.
     static constexpr std::uint64_t trial_work = 30'000'000;
     static constexpr double least_gain = 2e-3;
-    /// It then gets `least_rounds`, and beyond those a second or two at most, as does the proof.
+    /// It then gets `least_rounds`, and beyond those about a second at most. The proof gets less.
     static constexpr std::uint64_t least_rounds = 3;
-    static constexpr std::uint64_t default_search_work = 2'000'000'000;
-    static constexpr std::uint64_t default_proof_work = 1'500'000'000;
+    static constexpr std::uint64_t default_search_work = 1'000'000'000;
+    static constexpr std::uint64_t default_proof_work = 400'000'000;
     /// Branching mostly closes a component of up to this size within that work.
     static constexpr std::size_t most_promising_size = 40;
     /// Solving a component of up to this size costs less than holding a search for it.

@@ -90,8 +90,8 @@ class successor_assignment {
     const auto found = match(2 * size_, std::move(edges), matching_mode::max_weight);
     assigned_successors assigned = successors_in(found);
     if (found.bound) assigned.bound = below(static_cast<double>(all_apart - *found.bound) / scale);
-    // A cover has two terms for each vertex at most, and each has lost less than one unit.
-    if (!is_exact) assigned.slack = 2 * static_cast<double>(size_) / scale;
+    // It pays once to leave each vertex, and once for each start. Each has lost less than a unit.
+    if (!is_exact) assigned.slack = static_cast<double>(size_ + assigned.path_count()) / scale;
     return assigned;
   }
 
@@ -99,14 +99,17 @@ class successor_assignment {
   /// the sum of each vertex's greatest saving, and the savings of many heads may come from one
   /// tail.
   [[nodiscard]] double grid_scale() const {
-    constexpr int grid_bits = 57;
+    constexpr int grid_bits = 59;
+    constexpr double room_for_rounding = 1.01;
     constexpr int greatest_shift = 1000;
     std::vector<double> greatest(2 * std::size_t{size_});
-    instance_->for_each_arc([&](vertex u, vertex v, Weight cost) {
+    for_each_choice([&](vertex u, vertex v, Weight cost) {
       const double saving = prices_->end[u] + prices_->start[v] - static_cast<double>(cost);
       for (const vertex side : {u, size_ + v}) greatest[side] = std::max(greatest[side], saving);
     });
-    const double room = std::accumulate(greatest.begin(), greatest.end(), instance_->magnitude());
+    const double room =
+        room_for_rounding *
+        std::max(std::accumulate(greatest.begin(), greatest.end(), 0.0), instance_->magnitude());
     return std::ldexp(1.0, std::min(grid_bits - std::ilogb(room), greatest_shift));
   }
 
@@ -131,18 +134,23 @@ class successor_assignment {
     }
   }
 
-  /// Returns an edge of `weight_of(tail, head, cost)` for each arc and each skip.
+  /// Calls `visit(tail, head, cost)` on each arc and each skip.
+  template <class Visit>
+  void for_each_choice(Visit visit) const {
+    instance_->for_each_arc(visit);
+    for (const vertex v : indices(size_)) {
+      if (prices_->skip[v] != barred) visit(v, v, static_cast<Weight>(prices_->skip[v]));
+    }
+  }
+
+  /// Returns an edge of `weight_of(tail, head, cost)` for each of those.
   template <class Number, class WeightOf>
   [[nodiscard]] std::vector<weighted_edge<Number>> tails_to_heads(WeightOf weight_of) const {
     std::vector<weighted_edge<Number>> edges;
     reserve_large(edges, instance_->arcs().most_edges() + size_);
-    const auto add = [&](vertex u, vertex v, Weight cost) {
+    for_each_choice([&](vertex u, vertex v, Weight cost) {
       edges.push_back({u, size_ + v, weight_of(u, v, cost)});
-    };
-    instance_->for_each_arc(add);
-    for (const vertex v : indices(size_)) {
-      if (prices_->skip[v] != barred) add(v, v, static_cast<Weight>(prices_->skip[v]));
-    }
+    });
     return edges;
   }
 
