@@ -14,6 +14,7 @@
 #include <graphopt/detail/search/roster.hpp>
 #include <graphopt/path_cover/detail/costs/proof/branch_and_cut.hpp>
 #include <graphopt/path_cover/detail/costs/proof/small_costs.hpp>
+#include <graphopt/path_cover/detail/costs/search/best_cuts.hpp>
 #include <graphopt/path_cover/detail/costs/search/chain_search.hpp>
 #include <graphopt/path_cover/detail/search/end_walk.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
@@ -24,23 +25,18 @@ namespace graphopt::detail::cover {
 /// one address.
 class cost_component {
  public:
-  /// Takes the better of the cover `start` and a greedy one, even after a stop. No cover that
-  /// matters may cost less than `known_bound`.
+  /// No cover that matters may cost less than `known_bound`.
   cost_component(cost_network network, path_list start, double known_bound, bool may_branch,
                  budget& limits)
       : network_(std::move(network)),
         limits_(&limits),
         most_nodes_(may_branch ? limits.iterations().value_or(unlimited) : 0),
         random_(limits.seed()),
-        search_(network_, random_),
         searches_(limits),
         has_dear_paths_(!network_.counts_first && network_.charges_for_paths()),
         best_(std::move(start)),
         value_(network_.value_of(best_)),
         bound_(std::max(network_.plain_bound(), known_bound)) {
-    search_.expect_paths(best_.size());
-    search_.load_greedily(network_.by_gain(search_.moves().candidate_arcs()));
-    if (!consider(search_.paths())) search_.load(best_);
     searches_.add(
         {"cost_chains", [] { return true; }, [this](auto work) { return run_chains(work); }});
     searches_.add({"cost_walk", [this] { return has_dear_paths_ && best_.size() > 1; },
@@ -65,23 +61,40 @@ class cost_component {
     return network_.is_whole ? std::ceil(raw_bound()) : raw_bound();
   }
 
+  /// Builds a greedy cover and the search, even after a stop. Any turn does so if it has not
+  /// happened.
+  void start_greedily() {
+    if (chains_) return;
+    chains_ = std::make_unique<chain_search>(network_, random_);
+    chains_->expect_paths(best_.size());
+    chains_->load_greedily(chains_->moves().candidates_by_gain());
+    const path_list greedy = chains_->paths();
+    // No chain leads away from a cover that skips all, however good that is.
+    if (!consider(greedy) && best_.size() < network_.size()) chains_->load(best_);
+    if (!network_.counts_first) consider(with_best_cuts(network_, greedy));
+  }
+
   /// Lets the search go on from `paths`, if they beat the best cover.
   void adopt(path_list paths) {
-    if (consider(std::move(paths))) search_.load(best_);
+    if (consider(std::move(paths)) && chains_) chains_->load(best_);
   }
 
   /// Goes on with the search for about `work`, and returns the work that it did.
-  std::uint64_t search(std::uint64_t work) { return searches_.advance(work) + 1; }
+  std::uint64_t search(std::uint64_t work) {
+    start_greedily();
+    return searches_.advance(work) + 1;
+  }
 
   /// Goes on with the proof for about `work`, and returns the work that it did.
   std::uint64_t prove(std::uint64_t work) {
+    start_greedily();
     std::uint64_t done = 0;
     while (done < work && can_prove() && !limits_->spent()) {
       if (prefers_subsets()) return done + solve_by_subsets();
       pacer pace(*limits_);
       const double before = bound();
       if (!proof_) {
-        proof_ = std::make_unique<branch_and_cut>(network_, search_.moves().candidate_arcs(),
+        proof_ = std::make_unique<branch_and_cut>(network_, chains_->moves().candidate_arcs(),
                                                   most_nodes_, pace);
       }
       proof_->step(best_, value_, pace);
@@ -160,18 +173,18 @@ class cost_component {
   turn run_chains(std::uint64_t work) {
     pacer pace(*limits_, work);
     const double before = value_.cost;
-    search_.descend(pace);
+    chains_->descend(pace);
     while (!pace.spent(1)) {
       if (kicks_left_ == 0) begin_cycle();
       const double part_left = static_cast<double>(kicks_left_--) / static_cast<double>(cycle_);
       const double heat = tuning::first_heat * std::max(0.0, part_left - tuning::cold_part);
       // A kick is not cut short by the end of a turn.
       pacer own(*limits_, tuning::most_descent_work * network_.size());
-      search_.perturb(static_cast<vertex>(kicks_left_ % network_.size()),
-                      -heat * std::log(1 - random_.fraction()), own);
+      chains_->perturb(static_cast<vertex>(kicks_left_ % network_.size()),
+                       -heat * std::log(1 - random_.fraction()), own);
       pace.spent(own.work());
     }
-    consider(search_.paths());
+    consider(chains_->paths());
     return {pace.work() + tuning::listing_work * network_.size(), before - value_.cost};
   }
 
@@ -191,8 +204,9 @@ class cost_component {
 
   /// Each cycle of the heat is half as long again as the last.
   void begin_cycle() {
-    const path_list reached = search_.paths();
-    if (!consider(reached) && network_.value_of(reached).paths > value_.paths) search_.load(best_);
+    const path_list reached = chains_->paths();
+    if (!network_.counts_first && cycle_ > 0) adopt(with_best_cuts(network_, reached));
+    if (!consider(reached) && network_.value_of(reached).paths > value_.paths) chains_->load(best_);
     cycle_ = kicks_left_ = cycle_ == 0 ? network_.size() : cycle_ + cycle_ / 2;
   }
 
@@ -216,15 +230,15 @@ class cost_component {
   /// Reduced costs tell better than costs which arcs a good cover uses. Returns its work.
   std::uint64_t rank_candidates() {
     next_ranking_ *= 2;
-    if (search_.moves().has_all_arcs()) return 0;
+    if (chains_->moves().has_all_arcs()) return 0;
     const std::vector<choice>& choices = proof_->root_choices();
     const auto rank = [&](vertex u, vertex v, double /*cost*/) {
       const std::uint32_t i = find_choice(choices, u, v);
       if (i == no_vertex) return barred;
       return choices[i].value > 0 ? -choices[i].value : std::max(choices[i].reduced_cost, 0.0);
     };
-    search_.moves().choose_candidates(rank);
-    rounder_->moves().copy_candidates(search_.moves());
+    chains_->moves().choose_candidates(rank);
+    rounder_->moves().copy_candidates(chains_->moves());
     return tuning::ranking_work * network_.arcs[forward].arc_count();
   }
 
@@ -232,7 +246,7 @@ class cost_component {
   budget* limits_;
   std::uint64_t most_nodes_;
   random_source random_;
-  chain_search search_;
+  std::unique_ptr<chain_search> chains_;
   roster searches_;
   bool has_dear_paths_;
   std::optional<cover_network> structure_;

@@ -147,12 +147,19 @@ struct cost_network {
     return lower_end(sum);
   }
 
+  /// By how much the cost rises if an arc of the cost `arc` joins two paths. An edge is taken in
+  /// its better direction.
+  [[nodiscard]] double joining_cost(vertex u, vertex v, double arc) const {
+    const double saved = terminal[forward][u] + terminal[backward][v];
+    return arc -
+           (is_symmetric ? std::max(saved, terminal[forward][v] + terminal[backward][u]) : saved);
+  }
+
   /// Sorts arcs by what it gains to join two paths with each, the best first.
   [[nodiscard]] std::vector<vertex_pair> by_gain(const std::vector<vertex_pair>& given) const {
     std::vector<std::pair<double, vertex_pair>> ranked;
     ranked.reserve(given.size());
-    for (const auto& [u, v] : given)
-      ranked.push_back({cost(u, v) - terminal[forward][u] - terminal[backward][v], {u, v}});
+    for (const auto& [u, v] : given) ranked.push_back({joining_cost(u, v, cost(u, v)), {u, v}});
     return sorted_arcs(std::move(ranked));
   }
 
@@ -167,14 +174,26 @@ struct cost_network {
     return is_whole ? cost : cost - relative_tolerance / 4 * std::abs(cost);
   }
 
-  /// Lets each vertex take its cheapest way out, and start a path if that earns something.
+  /// Lets each vertex take its cheapest way out, and start a path if that earns something. Where
+  /// arcs are edges, it instead pays half of each of its two cheapest.
   [[nodiscard]] double plain_bound() const {
     rounded_sum sum;
     for (const vertex v : indices(size())) {
-      double leaving = std::min(terminal[forward][v], skip[v]);
-      for (const double cost : arcs[forward].weights(v)) leaving = std::min(leaving, cost);
-      sum.add(leaving);
-      sum.add(std::min(terminal[backward][v], 0.0));
+      std::array<double, 2> least{barred, barred};
+      for (double cost : arcs[forward].weights(v)) {
+        for (double& kept : least) {
+          if (cost < kept) std::swap(cost, kept);
+        }
+      }
+      const double start = terminal[backward][v];
+      const double end = terminal[forward][v];
+      if (is_symmetric) {
+        sum.add(std::min(
+            {cost_alone(v), least[0] / 2 + std::min(start, end), (least[0] + least[1]) / 2}));
+      } else {
+        sum.add(std::min({end, skip[v], least[0]}));
+        sum.add(std::min(start, 0.0));
+      }
     }
     return lower_end(sum);
   }

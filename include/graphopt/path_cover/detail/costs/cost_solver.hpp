@@ -60,28 +60,24 @@ class cost_solver {
   [[nodiscard]] double gap() const { return objective() - bound(); }
 
   [[nodiscard]] proof_outlook outlook() const {
-    const auto is_small = [](const part& each) {
-      return each.members.size() <= tuning::most_promising_size;
-    };
     // Without a cover that keeps the rules, there is nothing to return.
-    return instance_->includes_penalty(objective()) || (open_.size() == 1 && is_small(open_[0]))
-               ? proof_outlook::good
-               : proof_outlook::open;
+    if (instance_->includes_penalty(objective())) return proof_outlook::good;
+    if (open_.size() == 1 && open_[0].members.size() <= tuning::most_promising_size)
+      return proof_outlook::good;
+    return has_little_to_gain() ? proof_outlook::hopeless : proof_outlook::open;
   }
 
   [[nodiscard]] default_effort effort() const {
-    double at_stake = 0;
-    std::uint64_t size = 0;
-    for (const part& each : open_) {
-      at_stake += each.solver->at_stake();
-      size += each.members.size();
-    }
-    return {.trial_work = tuning::trial_work,
-            .least_gain = tuning::least_gain * at_stake,
-            .most_rounds = tuning::least_rounds +
-                           tuning::default_search_work / (tuning::round_work * size + 1),
-            .most_proof_work = tuning::default_proof_work,
-            .trial_rounds = tuning::least_rounds};
+    std::uint64_t round_work = 1;
+    for (const part& each : open_) round_work += tuning::round_work * each.members.size();
+    if (has_little_to_gain()) return {.trial_work = tuning::trial_work};
+    return {
+        .trial_work = tuning::trial_work,
+        .least_gain = least_gain(),
+        .most_rounds = 1 + tuning::default_search_work / round_work,
+        // The relaxation needs several rounds before it says anything.
+        .most_proof_work = round_work > 2 * tuning::default_proof_work ? 0 : tuning::default_proof_work,
+        .trial_rounds = tuning::trial_rounds};
   }
 
   [[nodiscard]] bool can_prove() const {
@@ -125,9 +121,9 @@ class cost_solver {
     /// stake.
     static constexpr std::uint64_t trial_work = 30'000'000;
     static constexpr double least_gain = 2e-3;
-    /// It then gets `least_rounds`, and beyond those about a second at most. The proof gets less.
-    static constexpr std::uint64_t least_rounds = 3;
-    static constexpr std::uint64_t default_search_work = 1'000'000'000;
+    static constexpr std::uint64_t trial_rounds = 3;
+    /// It gets one round and this much work at most, and the proof less.
+    static constexpr std::uint64_t default_search_work = 1'500'000'000;
     static constexpr std::uint64_t default_proof_work = 400'000'000;
     /// Branching mostly closes a component of up to this size within that work.
     static constexpr std::size_t most_promising_size = 40;
@@ -151,6 +147,22 @@ class cost_solver {
       nodes += its_nodes;
     }
   };
+
+  [[nodiscard]] double least_gain() const {
+    double at_stake = 0;
+    for (const part& each : open_) at_stake += each.solver->at_stake();
+    return tuning::least_gain * at_stake;
+  }
+
+  /// Tells whether the gap is too small to matter, and in a component too large to branch on.
+  [[nodiscard]] bool has_little_to_gain() const {
+    return gap() < least_gain() &&
+           std::ranges::any_of(
+               open_,
+               [](const part& each) {
+                 return each.members.size() > branch_and_cut::most_branching_vertices;
+               });
+  }
 
   /// Makes a component a network of its own, in which vertex `v` has the number `place[v]`.
   [[nodiscard]] cost_network part_of(const compact_graph<double>& graph,
@@ -205,6 +217,8 @@ class cost_solver {
     open_.push_back({members, std::make_unique<cost_component>(std::move(network), std::move(best),
                                                                known_bound - slack,
                                                                known.may_branch, *limits_)});
+    // A patched assignment is first answer enough.
+    if (known_bound == -barred) open_.back().solver->start_greedily();
   }
 
   void keep(const path_list& paths, const std::vector<vertex>& members) {

@@ -7,6 +7,7 @@
 //                 each vertex is entered once: by an arc, a start or a skip
 //                 of an arc and its reverse at most one is chosen
 //                 there are at most so many starts, where paths come first
+//                 else there is at least one, unless all vertices may be skipped
 //                 the `entry_cuts` against cycles, and the `odd_cuts` against halves
 //
 // It holds only the cuts that have been violated, and only the arcs that have looked promising.
@@ -30,7 +31,9 @@ class cover_relaxation {
  public:
   /// It starts without arcs.
   explicit cover_relaxation(const cost_network& network)
-      : network_(&network), stiffness_(network.typical_difference) {
+      : network_(&network),
+        needs_path_(!network.counts_first && std::ranges::count(network.skip, barred) > 0),
+        stiffness_(network.typical_difference) {
     for (const vertex v : indices(network.size())) {
       choices_.push_back({v, no_vertex, network.terminal[forward][v]});
       choices_.push_back({no_vertex, v, network.terminal[backward][v]});
@@ -198,11 +201,14 @@ class cover_relaxation {
     }
     entry_cuts_.add_rows(lp, choices_, sides, network_->size(), pace);
     odd_cuts_.add_rows(lp, choices_, sides, pace);
-    if (!most_paths_) return true;
-    for (const vertex i : indices(choices_.size())) {
-      if (choices_[i].tail == no_vertex) lp.add_member(i);
-    }
-    lp.end_row(at_most, static_cast<double>(*most_paths_), paths_dual_);
+    const auto add_row_of_starts = [&](unit_lp::sense kind, std::size_t count, double& dual) {
+      for (const vertex i : indices(choices_.size())) {
+        if (choices_[i].tail == no_vertex) lp.add_member(i);
+      }
+      lp.end_row(kind, static_cast<double>(count), dual);
+    };
+    if (most_paths_) add_row_of_starts(at_most, *most_paths_, paths_dual_);
+    if (needs_path_) add_row_of_starts(at_least, 1, first_path_dual_);
     return true;
   }
 
@@ -214,6 +220,8 @@ class cover_relaxation {
   odd_cuts odd_cuts_;
   std::optional<std::size_t> most_paths_;
   double paths_dual_ = 0;
+  bool needs_path_;  ///< Whether paths have a cost, and some vertex cannot be skipped.
+  double first_path_dual_ = 0;
   double stiffness_;
   double movement_ = 0;  ///< The sum of the squares by which the last round moved the values.
 };

@@ -51,8 +51,11 @@ class chain_moves {
         forest_(terminal_),
         is_used_(network.size()) {
     const double cap = greatest_terminal_cost * network.typical_difference;
-    for (std::vector<double>& costs : terminal_) {
-      for (double& cost : costs) cost = network.counts_first ? cap : std::min(cost, cap);
+    for (const direction way : {forward, backward}) {
+      for (double& cost : terminal_[way]) {
+        cost = network.counts_first ? cap : std::min(cost, cap);
+        dearest_terminal_[way] = std::max(dearest_terminal_[way], cost);
+      }
     }
     choose_candidates([](vertex /*u*/, vertex /*v*/, double cost) { return cost; });
   }
@@ -63,6 +66,8 @@ class chain_moves {
 
   [[nodiscard]] path_forest& forest() { return forest_; }
   [[nodiscard]] double terminal_cost(path_end end) const { return terminal_[end.way][end.at]; }
+
+  [[nodiscard]] double dearest_terminal(direction way) const { return dearest_terminal_[way]; }
 
   [[nodiscard]] std::span<const link> candidates(vertex v, direction way) const {
     return std::span(candidates_[way]).subspan(first_[way][v], first_[way][v + 1] - first_[way][v]);
@@ -82,6 +87,23 @@ class chain_moves {
       for (const link& arc : candidates(v, backward)) arcs.emplace_back(arc.to, v);
     }
     return arcs;
+  }
+
+  /// Returns the candidate arcs, those that gain the most first. Of an edge it lists one direction.
+  [[nodiscard]] std::vector<vertex_pair> candidates_by_gain() const {
+    std::vector<std::pair<double, vertex_pair>> ranked;
+    const bool needs_both_ways = !network_->is_symmetric && !has_all_arcs();
+    ranked.reserve(candidates_[forward].size() * (needs_both_ways ? 2 : 1));
+    const auto rank = [&](vertex u, vertex v, double cost) {
+      if (network_->is_symmetric && v < u) std::swap(u, v);
+      ranked.push_back({network_->joining_cost(u, v, cost), {u, v}});
+    };
+    for (const vertex v : indices(network_->size())) {
+      for (const link& arc : candidates(v, forward)) rank(v, arc.to, arc.cost);
+      if (!needs_both_ways) continue;
+      for (const link& arc : candidates(v, backward)) rank(arc.to, v, arc.cost);
+    }
+    return sorted_arcs(std::move(ranked));
   }
 
   void copy_candidates(const chain_moves& other) {
@@ -277,6 +299,7 @@ class chain_moves {
 
   const cost_network* network_;
   std::array<std::vector<double>, 2> terminal_;
+  std::array<double, 2> dearest_terminal_{};
   path_forest forest_;
   std::array<std::vector<link>, 2> candidates_;
   std::array<std::vector<std::size_t>, 2> first_;

@@ -43,16 +43,8 @@ class chain_search {
   /// for that if it can.
   void load_greedily(const std::vector<vertex_pair>& arcs) {
     clear();
-    join_greedily(arcs);
-    // What is left is joined by any arcs, and not by candidates alone.
-    std::vector<vertex_pair> others;
-    for (const vertex u : indices(network_->size())) {
-      if (!forest().is_end(u)) continue;
-      for (const vertex v : network_->arcs[forward].neighbours(u)) {
-        if (forest().is_end(v)) others.emplace_back(u, v);
-      }
-    }
-    join_greedily(network_->by_gain(others));
+    if (has_scarce_ends()) join_greedily(arcs, true);
+    join_greedily(arcs, false);
     begin_descent();
   }
 
@@ -83,6 +75,8 @@ class chain_search {
     /// A kick makes up to `most_random_moves`, and then up to `most_mending_moves` of the best.
     static constexpr std::size_t most_random_moves = 3;
     static constexpr std::size_t most_mending_moves = 8;
+    /// An end is scarce if it costs less than this share of the dearest.
+    static constexpr double scarce_share = 1e-3;
     /// A smaller gain, as a share of the costs that a chain has handled, may be mere rounding.
     static constexpr double rounding = 1e-13;
   };
@@ -100,26 +94,62 @@ class chain_search {
     forest().clear();
   }
 
-  void join_greedily(const std::vector<vertex_pair>& arcs) {
-    for (const auto& [u, v] : arcs) {
-      if (!forest().is_end(u) || !forest().is_end(v)) continue;
-      const std::array<path_forest::place, 2> at{forest().locate(u), forest().locate(v)};
-      if (at[0].root == at[1].root) continue;
-      const link arc = moves_.link_to(u, v, forward);
-      double change = arc.cost;
-      for (const direction way : {forward, backward}) {
-        const vertex end = way == forward ? u : v;
-        if (at[way].mate[way] == no_vertex) {
-          change -= moves_.terminal_cost({end, way});
-        } else {
-          change += at[way].turning_cost[way] - moves_.terminal_cost({end, opposite(way)});
-        }
+  /// Tells whether a path is far cheaper to start or end at some vertices than at others.
+  [[nodiscard]] bool has_scarce_ends() const {
+    const index_range all = indices(network_->size());
+    return std::any_of(all.begin(), all.end(), [&](vertex v) {
+      return is_scarce({v, forward}) || is_scarce({v, backward});
+    });
+  }
+
+  [[nodiscard]] bool is_scarce(path_end end) const {
+    const double dearest = moves_.dearest_terminal(end.way);
+    return dearest > 0 && moves_.terminal_cost(end) < tuning::scarce_share * dearest;
+  }
+
+  /// What `arcs` leave is joined by any arcs, and not by candidates alone.
+  void join_greedily(const std::vector<vertex_pair>& arcs, bool spares_scarce_ends) {
+    for (const vertex_pair& arc : arcs) try_join(arc, spares_scarce_ends);
+    std::vector<vertex_pair> others;
+    for (const vertex u : indices(network_->size())) {
+      if (!forest().is_end(u)) continue;
+      for (const vertex v : network_->arcs[forward].neighbours(u)) {
+        if (forest().is_end(v) && (u < v || !network_->is_symmetric)) others.emplace_back(u, v);
       }
-      if (change > 0) continue;
-      if (at[forward].mate[forward] != no_vertex) forest().turn(u);
-      if (at[backward].mate[backward] != no_vertex) forest().turn(v);
-      forest().join(u, arc, forward);
     }
+    for (const vertex_pair& arc : network_->by_gain(others)) try_join(arc, spares_scarce_ends);
+  }
+
+  void try_join(vertex_pair arc, bool spares_scarce_ends) {
+    if (!try_arc(arc.first, arc.second, spares_scarce_ends) && network_->is_symmetric)
+      try_arc(arc.second, arc.first, spares_scarce_ends);
+  }
+
+  /// To spare the scarce ends, it neither uses one up, nor joins two into a path that is complete
+  /// while others may still need them. Returns whether it has joined.
+  bool try_arc(vertex u, vertex v, bool spares_scarce_ends) {
+    if (!forest().is_end(u) || !forest().is_end(v)) return false;
+    const std::array<path_forest::place, 2> at{forest().locate(u), forest().locate(v)};
+    if (at[0].root == at[1].root) return false;
+    const link arc = moves_.link_to(u, v, forward);
+    double change = arc.cost;
+    int scarce_ends = 0;
+    for (const direction way : {forward, backward}) {
+      const vertex end = way == forward ? u : v;
+      const direction free_way = at[way].mate[way] == no_vertex ? way : opposite(way);
+      change +=
+          (free_way == way ? 0 : at[way].turning_cost[way]) - moves_.terminal_cost({end, free_way});
+      if (!spares_scarce_ends) continue;
+      const vertex far_end = forest().end_of(end, opposite(free_way));
+      if (is_scarce({end, free_way}) || (free_way != way && is_scarce({far_end, way})))
+        return false;
+      scarce_ends += is_scarce({far_end, opposite(way)}) ? 1 : 0;
+    }
+    if (change > 0 || scarce_ends == 2) return false;
+    if (at[forward].mate[forward] != no_vertex) forest().turn(u);
+    if (at[backward].mate[backward] != no_vertex) forest().turn(v);
+    forest().join(u, arc, forward);
+    return true;
   }
 
   void begin_descent() {
