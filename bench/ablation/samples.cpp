@@ -87,6 +87,19 @@ sample paths(const std::string& kind, Graph graph,
                    });
 }
 
+/// Each path costs as much as the dearest arc of the generated graphs.
+template <class Graph>
+sample priced_paths(const std::string& kind, Graph graph) {
+  const std::size_t n = graph.vertex_count();
+  const detail::cover::cover_prices prices{std::vector(n, 100.0), std::vector(n, 0.0),
+                                           std::vector(n, detail::cover::barred)};
+  return sample_of("cheapest paths " + kind, false, std::move(graph), own_weights,
+                   [prices](const auto& arcs, const search_options& options) {
+                     return detail::cover::kernels<std::int64_t>::search(
+                         arcs, prices, options, proof_effort::affordable, nullptr);
+                   });
+}
+
 template <bool Spanning, class Graph>
 sample tree(const std::string& kind, Graph graph) {
   return sample_of(
@@ -160,6 +173,7 @@ std::vector<sample> path_samples(const file_list& instances) {
     samples.push_back(paths(name, rated.arcs, std::optional(rated.ratings)));
     samples.push_back(paths("directed " + name, rated.arcs));
     samples.push_back(paths(name, graph));
+    samples.push_back(priced_paths(name, rated.arcs));
   };
   for_each_kind({"signed", "heavy-tailed", "dense"}, {200, 4000}, add);
   add("roads 60000", gauntlet::road_graph(60'000));

@@ -11,6 +11,7 @@ class Graph:
     size: int = 0
     arcs: list[tuple[int, int, float]] = field(default_factory=list)
     ratings: list[int] = field(default_factory=list)
+    is_directed: bool = False
 
     def edges(self) -> dict[frozenset[int], float]:
         """Returns the weight of each pair of neighbours. Of several lines, the last one holds."""
@@ -44,6 +45,8 @@ def read_edge_lines(path: Path) -> Graph:
     graph = Graph()
     for line in path.read_text().splitlines():
         match line.replace(":", " ").split():
+            case ["p", "sp", size, *_]:
+                graph.size, graph.is_directed = int(size), True
             case ["p", _, size, *_] | ["Nodes" | "DIMENSION", size]:
                 graph.size = int(size)
             case [size] if size.isdigit() and graph.size == 0:

@@ -49,12 +49,30 @@ def team_score(path: Path, paths: Groups) -> float:
     return sum(len(each) * sum(graph.ratings[v] for v in each) for each in paths)
 
 
-def number_of_paths(path: Path, paths: Groups) -> float:
+def weights_of_steps(path: Path, paths: Groups) -> list[list[float]]:
+    """Lists the weights of the parallel arcs that each step of the paths could take."""
     graph = read_graph(path)
     group_of_each_vertex(graph, paths)
-    steps = {frozenset(step) for each in paths for step in itertools.pairwise(each)}
-    expect(steps <= graph.edges().keys(), "a step of a path is no edge")
+    weights: dict[tuple[int, int], list[float]] = {step: [] for each in paths for step in itertools.pairwise(each)}
+    for u, v, weight in graph.arcs:
+        weights.get((u, v), []).append(weight)
+        if not graph.is_directed:
+            weights.get((v, u), []).append(weight)
+    expect(all(weights.values()), "a step of a path is no edge")
+    return list(weights.values())
+
+
+def number_of_paths(path: Path, paths: Groups) -> float:
+    weights_of_steps(path, paths)
     return len(paths)
+
+
+def cost_of_paths(path: Path, paths: Groups) -> float:
+    return math.fsum(map(min, weights_of_steps(path, paths)))
+
+
+def weight_of_paths(path: Path, paths: Groups) -> float:
+    return math.fsum(map(max, weights_of_steps(path, paths)))
 
 
 def editing(path: Path, clusters: Groups, non_edge_cost: int = 1) -> float:

@@ -36,6 +36,8 @@ EDITING = "cluster-editing"
 MULTICUT = "cluster-editing --non-edge-cost 0"
 MODULARITY = "cluster-editing --objective modularity"
 FEWEST_PATHS = "path-cover --objective fewest-paths"
+CHEAPEST_PATHS = "path-cover --objective cheapest-paths"
+HEAVIEST_PATHS = "path-cover --objective heaviest-paths"
 SPANNING = "routing-tree --objective spanning"
 EXACT = " --algorithm exact"
 
@@ -64,6 +66,9 @@ SETS = {
     "network-paths": InstanceSet(
         "Real networks, fewest paths", FEWEST_PATHS, 10, rescoring.number_of_paths, False, "networks"
     ),
+    "directed-paths": InstanceSet("Directed networks, fewest paths", FEWEST_PATHS, 10, rescoring.number_of_paths),
+    "cheapest-paths": InstanceSet("Timetables and salesmen's paths", CHEAPEST_PATHS, 10, rescoring.cost_of_paths),
+    "heaviest-paths": InstanceSet("Heaviest paths", HEAVIEST_PATHS, 10, rescoring.weight_of_paths, True),
 }
 
 HEADER = (

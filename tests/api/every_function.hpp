@@ -122,10 +122,10 @@ void check_routing_trees(const Graph& g, const Map& w) {
 
 template <class Graph, class Map>
 void check_weighted_paths(const Graph& g, const Map& w) {
-  check_results(g, w, false, 11, {cheapest_path_cover(g, w)});
+  check_results(g, w, false, 12, {cheapest_path_cover(g, w)});
   check_results(g, w, true, 16, {heaviest_path_cover(g, w)});
   const auto priced = cheapest_path_cover(g, w, brief(), {.path_cost = 4});
-  CHECK(evaluate(g, w, priced.solution, {.path_cost = 4}) == 15);
+  CHECK(evaluate(g, w, priced.solution, {.path_cost = 4}) == 16);
 }
 
 /// Calls every function that takes edge weights.

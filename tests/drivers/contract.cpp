@@ -213,3 +213,18 @@ TEST_CASE_FIXTURE(shell, "modularity writes a line for each community, and count
   CHECK(run(modularity + "--algorithm dense g.txt").status == 2);
   CHECK(run("graphopt-cluster-editing --resolution 2 g.txt").status == 2);
 }
+
+TEST_CASE_FIXTURE(shell, "a two-sided matrix gives in each mode what its edge list gives") {
+  write("costs.csv", ",x,y,z\na,4,1,3\nb,2,-7,5\n");
+  write("pairs.csv", "source,target,weight\na,x,4\na,y,1\na,z,3\nb,x,2\nb,y,-7\nb,z,5\n");
+  for (const auto& [mode, best] :
+       {std::pair("max-weight", "9"), {"max-cardinality", "9"}, {"min-cost", "-4"}}) {
+    for (const char* file : {"costs.csv", "pairs.csv"}) {
+      CAPTURE(mode);
+      const auto solved = run(std::string("graphopt-matching --output-format json --objective ") +
+                              mode + " " + file);
+      CHECK(has(solved.out, std::string(R"("optimal", "objective": )") + best + ","));
+    }
+  }
+  CHECK(run("graphopt-matching --objective min-perfect costs.csv").status == 1);
+}

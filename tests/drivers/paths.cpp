@@ -48,7 +48,8 @@ TEST_CASE_FIXTURE(shell, "paths with costs are found, checked and improved") {
 TEST_CASE_FIXTURE(shell, "a table of vertices' costs fixes ends and leaves vertices out") {
   write("links.csv", "from,to,cost\na,b,1\nb,c,1\na,c,1\nc,d,30\n");
   const std::string command =
-      "graphopt-path-cover links.csv --objective cheapest-paths --vertex-costs costs.csv";
+      "graphopt-path-cover links.csv --undirected --objective cheapest-paths --vertex-costs "
+      "costs.csv";
   write("costs.csv", "vertex,start,end,skip\n*,inf,inf,\nc,0,,\nb,,2,\nd,,,7\n");
   const auto found = run(command + " --output-format json");
   CHECK(has(found.out, R"("optimal", "objective": 11,)"));

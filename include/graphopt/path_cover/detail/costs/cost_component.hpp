@@ -53,7 +53,9 @@ class cost_component {
   /// How far covers typically differ in cost, which no constant in all the costs can change.
   [[nodiscard]] double at_stake() const { return network_.typical_difference * network_.size(); }
   [[nodiscard]] bool is_proved() const { return raw_bound() > network_.cutoff(value_.cost); }
-  [[nodiscard]] bool can_prove() const { return !is_proved() && (!proof_ || proof_->can_go_on()); }
+  [[nodiscard]] bool can_prove() const {
+    return !is_proved() && limits_->allows("branch_and_cut") && (!proof_ || proof_->can_go_on());
+  }
 
   /// No cover costs less, or where paths come first none with at most as many paths.
   [[nodiscard]] double bound() const {
@@ -161,6 +163,7 @@ class cost_component {
   /// The relaxation is nearly always quicker, but it cannot settle costs of very different sizes.
   [[nodiscard]] bool prefers_subsets() const {
     return network_.size() <= tuning::max_subset_size && most_nodes_ > 0 &&
+           limits_->allows("cost_subsets") &&
            proof_work_ > std::max(tuning::least_patience, subset_work());
   }
 

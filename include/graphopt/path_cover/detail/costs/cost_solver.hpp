@@ -71,18 +71,17 @@ class cost_solver {
     std::uint64_t round_work = 1;
     for (const part& each : open_) round_work += tuning::round_work * each.members.size();
     if (has_little_to_gain()) return {.trial_work = tuning::trial_work};
-    return {
-        .trial_work = tuning::trial_work,
-        .least_gain = least_gain(),
-        .most_rounds = 1 + tuning::default_search_work / round_work,
-        // The relaxation needs several rounds before it says anything.
-        .most_proof_work = round_work > 2 * tuning::default_proof_work ? 0 : tuning::default_proof_work,
-        .trial_rounds = tuning::trial_rounds};
+    return {.trial_work = tuning::trial_work,
+            .least_gain = least_gain(),
+            .most_rounds = 1 + tuning::default_search_work / round_work,
+            // The relaxation needs several rounds before it says anything.
+            .most_proof_work =
+                round_work > 2 * tuning::default_proof_work ? 0 : tuning::default_proof_work,
+            .trial_rounds = tuning::trial_rounds};
   }
 
   [[nodiscard]] bool can_prove() const {
-    return limits_->allows("branch_and_cut") &&
-           std::ranges::any_of(open_, [](const part& each) { return each.solver->can_prove(); });
+    return std::ranges::any_of(open_, [](const part& each) { return each.solver->can_prove(); });
   }
 
   std::uint64_t search(std::uint64_t work, std::uint64_t last_round) {
