@@ -64,7 +64,7 @@ class adapted_graph final : public edge_stream<edge_weight_of<Graph, WeightMap>>
       if (u == v && rule == loops::dropped) continue;
       const given_weight given = detail::read_edge(graph, *weights_, edge);
       if (!can_widen(given)) refuse_weight(u, v);
-      buffer.add(u, v, static_cast<weight>(given));
+      if (!buffer.add(u, v, static_cast<weight>(given))) return;
     }
     buffer.flush();
   }

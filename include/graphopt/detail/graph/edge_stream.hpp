@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <graphopt/core/weighted_edge.hpp>
@@ -41,15 +43,28 @@ class edge_stream {
   /// Calls `visit(u, v, weight)` on each edge, parallel ones too.
   template <class Visit>
   void for_each_edge(Visit visit, loops rule = loops::dropped) const {
-    const auto take = [&visit](chunk edges) {
-      for (const auto& [u, v, weight] : edges) visit(u, v, weight);
-    };
-    if (shape_.is_slow && rule == loops::dropped) {
-      if (copy_.empty()) listed().swap(copy_);
-      take(copy_);
-    } else {
-      deal(sink(take), rule);
-    }
+    for_each_chunk(
+        [&visit](chunk edges) {
+          for (const auto& [u, v, weight] : edges) visit(u, v, weight);
+          return true;
+        },
+        rule);
+  }
+
+  /// Tells whether `test(u, v, weight)` holds for all edges. It stops at the first that fails.
+  template <class Test>
+  [[nodiscard]] bool all_edges(Test test) const {
+    bool holds = true;
+    for_each_chunk(
+        [&](chunk edges) {
+          holds = holds &&
+                  std::all_of(edges.begin(), edges.end(), [&](const weighted_edge<Weight>& edge) {
+                    return test(edge.source, edge.target, edge.weight);
+                  });
+          return holds;
+        },
+        loops::dropped);
+    return holds;
   }
 
   /// Returns a copy of all edges but the loops.
@@ -58,6 +73,7 @@ class edge_stream {
     reserve_large(all, shape_.most_edges);
     const auto take = [&all](chunk edges) {
       for (const weighted_edge<Weight>& edge : edges) all.push_back(edge);
+      return true;
     };
     if (copy_.empty()) {
       deal(sink(take), loops::dropped);
@@ -70,20 +86,21 @@ class edge_stream {
  protected:
   using chunk = std::span<const weighted_edge<Weight>>;
 
-  /// A reference to a function of chunks. It compiles much faster than a `std::function`.
+  /// A reference to a function of chunks, which returns whether it wants more. It compiles much
+  /// faster than a `std::function`.
   class sink {
    public:
     template <class Take>
     explicit sink(const Take& take)
         : take_(&take), call_([](const void* target, chunk edges) {
-            (*static_cast<const Take*>(target))(edges);
+            return (*static_cast<const Take*>(target))(edges);
           }) {}
 
-    void operator()(chunk edges) const { call_(take_, edges); }
+    bool operator()(chunk edges) const { return call_(take_, edges); }
 
    private:
     const void* take_;
-    void (*call_)(const void*, chunk);
+    bool (*call_)(const void*, chunk);
   };
 
   /// Gathers edges into chunks for a sink.
@@ -91,15 +108,13 @@ class edge_stream {
    public:
     explicit chunk_buffer(sink take) : take_(take) {}
 
-    BOOST_FORCEINLINE void add(vertex u, vertex v, Weight weight) {
+    /// Returns false if the sink wants no more.
+    BOOST_FORCEINLINE bool add(vertex u, vertex v, Weight weight) {
       *next_++ = {u, v, weight};
-      if (next_ == end_) flush();
+      return next_ != end_ || flush();
     }
 
-    void flush() {
-      take_({edges_.data(), next_});
-      next_ = edges_.data();
-    }
+    bool flush() { return take_({edges_.data(), std::exchange(next_, edges_.data())}); }
 
    private:
     /// A chunk of `chunk_size` edges fits the first-level cache, and makes the indirect call
@@ -125,10 +140,20 @@ class edge_stream {
 
   void set_shape(const shape& measured) { shape_ = measured; }
 
-  /// Passes all edges to `take`.
+  /// Passes all edges to `take`. It may leave out the rest once that wants no more.
   virtual void deal(sink take, loops rule) const = 0;
 
  private:
+  template <class Take>
+  void for_each_chunk(const Take& take, loops rule) const {
+    if (shape_.is_slow && rule == loops::dropped) {
+      if (copy_.empty()) listed().swap(copy_);
+      take(copy_);
+    } else {
+      deal(sink(take), rule);
+    }
+  }
+
   call_context context_;
   shape shape_;
   mutable edge_list copy_;  ///< A slow graph is read into this, at the first pass.

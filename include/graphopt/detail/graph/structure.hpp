@@ -55,10 +55,12 @@ inline adjacency simplified(std::vector<arc_index> row_starts, std::vector<verte
   return {std::move(row_starts), std::move(heads)};
 }
 
-/// Builds the graph of the arcs that `list_arcs(add)` passes to `add(tail, head)`. That is called
-/// twice, to count the arcs and to store them, and must list the same arcs both times.
+/// Returns the row starts and the heads of the arcs that `list_arcs(add)` passes to `add(tail,
+/// head)`. That is called twice, to count the arcs and to store them, and must list the same arcs
+/// both times.
 template <class ListArcs>
-adjacency build_adjacency(vertex vertex_count, ListArcs list_arcs) {
+std::pair<std::vector<arc_index>, std::vector<vertex>> rows_of(vertex vertex_count,
+                                                               ListArcs list_arcs) {
   // Counts sit two places ahead, so that filling a row leaves its end where the next one starts.
   std::vector<arc_index> row_starts(std::size_t{vertex_count} + 2);
   std::size_t arc_count = 0;
@@ -72,7 +74,21 @@ adjacency build_adjacency(vertex vertex_count, ListArcs list_arcs) {
   resize_large(heads, arc_count);
   list_arcs([&](vertex tail, vertex head) { heads[row_starts[tail + 1]++] = head; });
   row_starts.pop_back();
+  return {std::move(row_starts), std::move(heads)};
+}
+
+/// Builds the simple graph of such arcs.
+template <class ListArcs>
+adjacency build_adjacency(vertex vertex_count, ListArcs list_arcs) {
+  auto [row_starts, heads] = rows_of(vertex_count, list_arcs);
   return simplified(std::move(row_starts), std::move(heads));
+}
+
+/// The same, but it leaves each row in the order given, and keeps parallel arcs.
+template <class ListArcs>
+adjacency unsorted_adjacency(vertex vertex_count, ListArcs list_arcs) {
+  auto [row_starts, heads] = rows_of(vertex_count, list_arcs);
+  return {std::move(row_starts), std::move(heads)};
 }
 
 /// Tells whether each arc has a reverse. As the rows are sorted, the reverses come up in order.
@@ -87,8 +103,9 @@ inline bool is_symmetric(const adjacency& graph) {
   return true;
 }
 
+/// The rows come out sorted, as the tails are listed in order.
 inline adjacency reversed(const adjacency& graph) {
-  return build_adjacency(graph.vertex_count(), [&](auto add) {
+  return unsorted_adjacency(graph.vertex_count(), [&](auto add) {
     for (const vertex u : graph.vertices()) {
       for (const vertex v : graph.neighbours(u)) add(v, u);
     }

@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -15,6 +16,7 @@
 #include <graphopt/core/weight.hpp>
 #include <graphopt/detail/graph/compact_graph.hpp>
 #include <graphopt/matching/detail/exact_sum.hpp>
+#include <graphopt/matching/mode.hpp>
 
 namespace graphopt::detail::match {
 
@@ -38,6 +40,16 @@ inline std::optional<vertex> first_free(const mates& mate) {
   const auto found = std::find(mate.begin(), mate.end(), no_vertex);
   return found == mate.end() ? std::nullopt
                              : std::optional(static_cast<vertex>(found - mate.begin()));
+}
+
+/// Throws `infeasible` if a largest matching, of so many pairs, is not perfect where it must be.
+inline void require_perfect_if_asked(const mates& mate, vertex pairs, matching_mode mode) {
+  const auto free = is_perfect(mode) ? first_free(mate) : std::nullopt;
+  if (!free) return;
+  throw infeasible("the graph has no perfect matching: at most " + std::to_string(2 * pairs) +
+                       " of its " + std::to_string(mate.size()) +
+                       " vertices can be matched, leaving out for example {}",
+                   {*free});
 }
 
 /// Whether each matched vertex is the mate of its mate, and none is its own.

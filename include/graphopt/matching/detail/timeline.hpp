@@ -40,6 +40,12 @@ class timeline {
     levels_[place].buckets[digit].push_back({time, subject, rank});
   }
 
+  /// Tells whether an event is due before the clock moves on.
+  [[nodiscard]] bool has_present_event() const {
+    return std::any_of(present_.begin(), present_.end(),
+                       [](const waiting_line& line) { return line.next < line.subjects.size(); });
+  }
+
   /// There must be an event.
   event pop() {
     for (;; advance()) {

@@ -35,10 +35,11 @@ namespace graphopt::detail::cover {
   throw invalid_input(text + "{}", cycle);
 }
 
-/// Returns the vertices so that each arc leads to a later one, by Kahn's algorithm. Throws
-/// `invalid_input` if the graph has a cycle.
-inline std::vector<vertex> topological_order(const adjacency& graph) {
-  std::vector<vertex> entries(graph.vertex_count());
+/// Returns the vertices that no cycle leads to, so that each arc among them leads to a later one,
+/// by Kahn's algorithm. `entries` gets the number of each vertex's arcs from the others.
+inline std::vector<vertex> order_before_cycles(const adjacency& graph,
+                                               std::vector<vertex>& entries) {
+  entries.assign(graph.vertex_count(), 0);
   for (const arc_index arc : indices(graph.arc_count())) ++entries[graph.head(arc)];
   std::vector<vertex> order;
   for (const vertex v : graph.vertices()) {
@@ -49,6 +50,13 @@ inline std::vector<vertex> topological_order(const adjacency& graph) {
       if (--entries[v] == 0) order.push_back(v);
     }
   }
+  return order;
+}
+
+/// The same for all vertices. Throws `invalid_input` if the graph has a cycle.
+inline std::vector<vertex> topological_order(const adjacency& graph) {
+  std::vector<vertex> entries;
+  std::vector<vertex> order = order_before_cycles(graph, entries);
   if (order.size() < graph.vertex_count()) refuse_cycle(graph, entries);
   return order;
 }

@@ -33,6 +33,10 @@ class alternating_forest {
   [[nodiscard]] bool is_alive(tree_id tree) const { return is_alive_[tree] != 0; }
   [[nodiscard]] tree_id next_tree() const { return static_cast<tree_id>(is_alive_.size()); }
 
+  /// No tree may grow into a blossom that is resting.
+  [[nodiscard]] bool is_resting(vertex v) const { return places_[nest.leader(v)].is_resting; }
+  void set_resting(vertex outer, bool is_resting) { places_[outer].is_resting = is_resting; }
+
   /// Hints that `v` may soon enter a tree.
   void prefetch_place(vertex v) const {
     nest.prefetch_outer(v);
@@ -103,6 +107,7 @@ class alternating_forest {
     tree_id tree = no_tree;
     vertex_link upward{};
     bool is_marked = false;
+    bool is_resting = false;
   };
 
   [[nodiscard]] vertex even_parent(vertex outer) const {

@@ -48,6 +48,7 @@ class blossom_search {
     while (living_ > 0) {
       if (pace_->spent()) return false;
       scan_new_evens();
+      if (!released_.empty() && !events_.has_present_event()) watch_released();
       const auto event = events_.pop();
       if (living_ <= pause.trees_left || pace_->work() - work_before > pause.work) {
         if (const Dual even_time = nest().now + nest().now % 2; even_time <= event.time) {
@@ -80,7 +81,7 @@ class blossom_search {
     for (const tree_id tree : index_range(first_tree, forest_.next_tree())) {
       if (forest_.is_alive(tree)) take_down(tree);
     }
-    released_.clear();
+    for (; !released_.empty(); released_.pop_back()) forest_.set_resting(released_.back(), false);
     events_.drain([&](vertex v) { alarms_.forget(v); });
     nest().now = 0;
   }
@@ -92,7 +93,7 @@ class blossom_search {
     } else if (event.rank == blossom_event::blossom_opens) {
       try_to_expand(event.subject);
     } else if (const auto even_end = alarms_.ring(event.subject)) {
-      use_tight_edge(*even_end, event.subject);
+      if (!forest_.is_resting(event.subject)) use_tight_edge(*even_end, event.subject);
     }
   }
 
@@ -150,8 +151,7 @@ class blossom_search {
     forest_.flip_to_root(link.reversed());
     take_down(forest_.tree_of(link.from));
     if (joins_trees) take_down(forest_.tree_of(link.to));
-    if (!joins_trees) released_.push_back(nest().leader(link.to));
-    watch_released();
+    if (!joins_trees) release(nest().leader(link.to));
   }
 
   /// A vertex whose dual is zero may stay free, so the path to it is flipped to match the root.
@@ -159,20 +159,27 @@ class blossom_search {
     if (nest().parity_of(v) != parity::even || nest().dual(v) != 0) return;
     forest_.flip_to_root({v, no_vertex});
     take_down(forest_.tree_of(v));
-    watch_released();
   }
 
   void take_down(tree_id tree) {
-    forest_.take_down(tree, [&](vertex outer) { released_.push_back(outer); });
+    forest_.take_down(tree, [&](vertex outer) { release(outer); });
     --living_;
+  }
+
+  /// A blossom that leaves its tree rests until the other trees have done all that they can do at
+  /// this time. With many ties, they would otherwise grow through it again after each augmentation.
+  void release(vertex outer) {
+    forest_.set_resting(outer, true);
+    released_.push_back(outer);
   }
 
   /// Sets alarms for the vertices that left the trees. A blossom whose dual is zero is expanded
   /// first, since it would only slow down the next tree that meets it.
   void watch_released() {
-    while (!released_.empty() && living_ > 0) {
+    while (!released_.empty()) {
       const vertex outer = released_.back();
       released_.pop_back();
+      forest_.set_resting(outer, false);
       if (nest().is_single(outer) || nest().blossom_dual(outer) > 0) {
         nest().for_each_member(outer, [&](vertex v) { alarms_.release(v); });
       } else {

@@ -61,6 +61,27 @@ void restore_names(const local_order& order, primal_dual<Dual>& state) {
   gather(state.innermost);
 }
 
+/// A graph less the lightest arc of each vertex. A few long edges, such as those
+/// that make sure of a perfect matching, hide a geometry although the search hardly follows them.
+template <class Dual>
+struct without_lightest_arcs {
+  const arc_table<Dual>* graph;
+
+  [[nodiscard]] vertex vertex_count() const { return graph->vertex_count(); }
+  void prefetch_row_start(vertex v) const { graph->prefetch_row_start(v); }
+  void prefetch_row(vertex v) const { graph->prefetch_row(v); }
+
+  template <class Visit>
+  void for_each_neighbour(vertex v, Visit visit) const {
+    const auto row = graph->arcs(v);
+    const auto lightest = std::min_element(
+        row.begin(), row.end(), [](const auto& a, const auto& b) { return a.weight < b.weight; });
+    for (auto arc = row.begin(); arc != row.end(); ++arc) {
+      if (arc != lightest) visit(arc->head);
+    }
+  }
+};
+
 /// Thins out the roots of a graph in `local_order`, one region after another. With all trees on one
 /// clock, the search would jump across the whole graph at each event. Each pass doubles the roots
 /// in a region, until all fit into one. Returns false if time ran out.
@@ -137,7 +158,8 @@ class blossom_solver {
 
   bool solve_whole() {
     arc_table<Dual> graph(edges_->vertex_count(), [&](auto add) { for_each_useful_edge(add); });
-    const local_order order(graph);
+    local_order order(graph);
+    if (!order.is_useful()) order = local_order(without_lightest_arcs<Dual>{&graph});
     if (order.is_useful()) graph = arc_table<Dual>(graph, order.old_names(), order.new_names());
     state = cold_start(graph);
     const bool is_optimal = optimise_matching(graph, state, *limits_, order.is_useful());

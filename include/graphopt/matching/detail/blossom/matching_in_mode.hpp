@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cstdint>
 #include <limits>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include <graphopt/matching/certificate.hpp>
 #include <graphopt/matching/detail/blossom/blossom_solver.hpp>
+#include <graphopt/matching/detail/cardinality/largest_matching.hpp>
 #include <graphopt/matching/detail/exact_sum.hpp>
 #include <graphopt/matching/detail/grid/grid_outcome.hpp>
 #include <graphopt/matching/detail/grid/grid_refinement.hpp>
@@ -51,7 +51,7 @@ class matching_in_mode {
     if (!is_finished) complete_matching();
     const std::vector<Weight> matched = matched_weights(*edges_, state_.mate, survey_->sign);
     const auto pairs = static_cast<vertex>(matched.size());
-    require_perfect_if_asked(pairs);
+    require_perfect_if_asked(state_.mate, pairs, mode_);
     const auto totals = add_up(matched, scale_);
     const auto objective = [&](auto widen) { return state_.objective(widen); };
     GRAPHOPT_INVARIANT(!is_finished || dual_bound(scale_, pairs, objective) == totals.as_seen);
@@ -84,25 +84,11 @@ class matching_in_mode {
   }
 
   /// A matching is no solution in these modes until it is a largest one, so this ignores the
-  /// limits. It gives all edges the same weight, which makes the search quick.
+  /// limits.
   void add_all_possible_pairs() {
-    const arc_table<std::int64_t> graph(edges_->vertex_count(), [&](auto add) {
-      edges_->for_each_edge([&](vertex u, vertex v, Weight /*weight*/) { add(u, v, 2); });
-    });
-    primal_dual<std::int64_t> largest{std::move(state_.mate),
-                                      std::vector<std::int64_t>(graph.vertex_count(), 1)};
     budget no_limits({});
-    optimise_matching(graph, largest, no_limits);
-    state_.mate = std::move(largest.mate);
-  }
-
-  void require_perfect_if_asked(vertex pairs) const {
-    const auto free = first_free(state_.mate);
-    if (!free || !is_perfect(mode_)) return;
-    throw infeasible("the graph has no perfect matching: at most " + std::to_string(2 * pairs) +
-                         " of its " + std::to_string(edges_->vertex_count()) +
-                         " vertices can be matched, leaving out for example {}",
-                     {*free});
+    pacer pace(no_limits);
+    state_.mate = largest_matching(*edges_, state_.mate, false, pace).state.mate;
   }
 
   /// A matched vertex earns half of its edge, and so at most half of its heaviest edge.

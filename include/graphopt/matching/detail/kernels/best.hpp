@@ -7,6 +7,7 @@
 
 #include <graphopt/matching/detail/assignment/dense_graph.hpp>
 #include <graphopt/matching/detail/blossom/matching_in_mode.hpp>
+#include <graphopt/matching/detail/cardinality/equal_weights.hpp>
 #include <graphopt/matching/detail/grid/closed_gap.hpp>
 #include <graphopt/matching/detail/kernels/checks.hpp>
 
@@ -40,6 +41,8 @@ template <class Weight>
 auto kernels<Weight>::best(const stream& edges, const search_options& options, matching_mode mode)
     -> outcome {
   budget limits(options, edges.context());
+  if (auto equal = equal_weights<Weight>::of(edges, mode))
+    return reported_pairs(std::move(*equal).solve(limits, nullptr), limits);
   if (const auto matrix = graph_as_matrix<Weight>::of(edges, mode)) {
     if (auto found = matrix->solve(limits)) {
       found->stats = {{"blossoms", 0}, {"pricing_rounds", 1}};

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include <graphopt/detail/graph/blocks.hpp>
+#include <graphopt/detail/graph/successor_matching.hpp>
 #include <graphopt/path_cover/detail/components.hpp>
 #include <graphopt/path_cover/detail/main_path.hpp>
-#include <graphopt/path_cover/detail/successor_matching.hpp>
 
 namespace graphopt::detail::cover {
 

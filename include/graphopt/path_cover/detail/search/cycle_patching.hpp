@@ -3,10 +3,10 @@
 #include <vector>
 
 #include <graphopt/detail/graph/structure.hpp>
+#include <graphopt/detail/graph/successor_matching.hpp>
 #include <graphopt/path_cover/detail/instance.hpp>
 #include <graphopt/path_cover/detail/main_path.hpp>
 #include <graphopt/path_cover/detail/search/tuning.hpp>
-#include <graphopt/path_cover/detail/successor_matching.hpp>
 
 namespace graphopt::detail::cover {
 

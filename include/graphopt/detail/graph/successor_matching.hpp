@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include <graphopt/detail/graph/compact_graph.hpp>
+#include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/detail/invariant.hpp>
 #include <graphopt/detail/search/budget.hpp>
 
-namespace graphopt::detail::cover {
+namespace graphopt::detail {
 
 /// Gives as many vertices as possible a successor of their own: a largest bipartite matching, whose
 /// arcs form paths and cycles.
@@ -27,11 +28,23 @@ class successor_matching {
         next_(graph.vertex_count(), no_vertex),
         heads_(graph.vertex_count()) {}
 
+  /// It reverses the graph itself if it needs that. The rows need not be sorted.
+  explicit successor_matching(const adjacency& graph)
+      : graph_(&graph), next_(graph.vertex_count(), no_vertex), heads_(graph.vertex_count()) {}
+
+  /// Starts with this arc, whose two ends must be free.
+  void give(vertex tail, vertex head) {
+    next_[tail] = head;
+    heads_[head] = {tail, 1};
+    ++size_;
+  }
+
   [[nodiscard]] const std::vector<vertex>& next() const { return next_; }
   [[nodiscard]] vertex size() const { return size_; }
 
-  /// `waiting` holds all vertices, in the order of their first turns. Returns false if the pacer is
-  /// spent first, which leaves a valid matching that may not be a largest one.
+  /// `waiting` holds the tails without a successor, in the order of their first turns. Returns
+  /// false if the pacer is spent first, which leaves a valid matching that may not be a largest
+  /// one.
   bool maximise(std::vector<vertex> waiting, pacer& pace) {
     std::vector<vertex> ousted;
     for (std::size_t pushes = 0; !waiting.empty(); ousted.clear()) {
@@ -64,7 +77,9 @@ class successor_matching {
     vertex matched = 0;
     for (const vertex tail : graph_->vertices()) {
       if (next_[tail] == no_vertex) continue;
-      if (heads_[next_[tail]].tail != tail || !graph_->has_arc(tail, next_[tail])) return false;
+      if (heads_[next_[tail]].tail != tail ||
+          std::ranges::count(graph_->neighbours(tail), next_[tail]) == 0)
+        return false;
       ++matched;
     }
     return matched == size_;
@@ -97,14 +112,16 @@ class successor_matching {
 
   /// Makes all labels exact, by a breadth-first search back from the free heads.
   void relabel_all(pacer& pace) {
+    if (predecessors_ == nullptr && !own_predecessors_) own_predecessors_ = reversed(*graph_);
+    const adjacency& predecessors = own_predecessors_ ? *own_predecessors_ : *predecessors_;
     std::vector<vertex> queue;
     for (const vertex head : graph_->vertices()) {
       heads_[head].label = heads_[head].tail == no_vertex ? 0 : hopeless();
       if (heads_[head].label == 0) queue.push_back(head);
     }
     for (std::size_t next = 0; next < queue.size(); ++next) {
-      predecessors_->look_ahead(std::span(queue).subspan(next), next_);
-      for (const vertex tail : predecessors_->neighbours(queue[next])) {
+      predecessors.look_ahead(std::span(queue).subspan(next), next_);
+      for (const vertex tail : predecessors.neighbours(queue[next])) {
         const vertex held = next_[tail];
         if (held == no_vertex || heads_[held].label != hopeless()) continue;
         heads_[held].label = heads_[queue[next]].label + 1;
@@ -115,10 +132,11 @@ class successor_matching {
   }
 
   const adjacency* graph_;
-  const adjacency* predecessors_;
+  const adjacency* predecessors_ = nullptr;
+  std::optional<adjacency> own_predecessors_;
   std::vector<vertex> next_;
   std::vector<head_record> heads_;
   vertex size_ = 0;
 };
 
-}  // namespace graphopt::detail::cover
+}  // namespace graphopt::detail
