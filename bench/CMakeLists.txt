@@ -23,6 +23,15 @@ if(GRAPHOPT_IGRAPH_FOUND)
   target_link_libraries(graphopt-bench PRIVATE graphopt-igraph)
 endif()
 
+# So is SuiteSparse, whose maximum transversal is the peer for matrices without weights.
+find_library(GRAPHOPT_BTF_LIBRARY btf)
+find_path(GRAPHOPT_BTF_INCLUDE suitesparse/btf.h)
+if(GRAPHOPT_BTF_LIBRARY AND GRAPHOPT_BTF_INCLUDE)
+  target_include_directories(graphopt-bench SYSTEM PRIVATE ${GRAPHOPT_BTF_INCLUDE})
+  target_compile_definitions(graphopt-bench PRIVATE GRAPHOPT_HAS_BTF)
+  target_link_libraries(graphopt-bench PRIVATE ${GRAPHOPT_BTF_LIBRARY})
+endif()
+
 if(GRAPHOPT_WITH_MPI)
   add_executable(graphopt-bench-ranks mpi/ranks.cpp)
   target_link_libraries(graphopt-bench-ranks PRIVATE graphopt::mpi ${libraries})

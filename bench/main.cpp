@@ -24,6 +24,7 @@ int main(int argc, char** argv) try {
   }
   bench::add_matching(instances);
   bench::add_assignment();
+  bench::add_special_matchings();
   bench::add_perfect_matching();
   bench::add_b_matching();
   bench::add_random_matching(instances);

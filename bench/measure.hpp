@@ -61,6 +61,7 @@ using file_list = std::vector<std::filesystem::path>;
 
 void add_matching(const file_list& instances);
 void add_assignment();
+void add_special_matchings();
 void add_perfect_matching();
 void add_b_matching();
 void add_random_matching(const file_list& instances);

@@ -15,7 +15,9 @@
 #include <graphopt/matching/subset_greedy.hpp>
 
 #include "cli/extras/certified_matching.hpp"
+#include "cli/extras/join_task.hpp"
 #include "cli/extras/matrix_matching.hpp"
+#include "cli/extras/point_task.hpp"
 #include "cli/job.hpp"
 
 namespace {
@@ -116,7 +118,15 @@ matching_mode mode_named(const std::string& objective) {
 
 template <class Weight>
 void solve(cli::job& job, const parameters& given) {
+  if (job.chosen().objective == "t-join") {
+    cli::solve_t_join<Weight>(job);
+    return;
+  }
   const matching_mode mode = mode_named(job.chosen().objective);
+  if (!job.file.points.empty()) {
+    job.carry_out(cli::point_task{&job.file, mode});
+    return;
+  }
   const bool takes_costs = mode == matching_mode::min_perfect || mode == matching_mode::min_cost;
   job.parallel_rule = takes_costs ? "dropped, the lightest kept" : "dropped, the heaviest kept";
   task<Weight> pairing{
@@ -143,8 +153,13 @@ int main(int argc, char** argv) {
       .objectives = {{"max-weight", "The heaviest matching"},
                      {"max-cardinality", "The heaviest of those with the most pairs"},
                      {"max-perfect", "The heaviest that matches every vertex"},
-                     {"min-perfect", "The lightest that matches every vertex"},
-                     {"min-cost", "The lightest of those with the most pairs"}},
+                     {.name = "min-perfect",
+                      .help = "The lightest that matches every vertex",
+                      .takes_points = true},
+                     {.name = "min-cost",
+                      .help = "The lightest of those with the most pairs",
+                      .takes_points = true},
+                     {"t-join", "The lightest paths that pair up the terminals"}},
       .parameters = {{"--exponent", "Of the weights in probabilistic-greedy; the default is 100",
                       &given.exponent, "probabilistic-greedy"},
                      {"--subsets", "In subset-greedy; the default is 4", &given.subsets,

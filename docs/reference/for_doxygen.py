@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights|find_clusters"
+ALGORITHMS = r"\w+_(?:matching|cluster_editing|modularity_clustering|routing_tree|path_cover)|default_weights|find_clusters|match_points|min_t_join"
 TOPICS = {"modularity": "cluster_editing", "clustering": "cluster_editing", "assignment": "matching",
           "weighted_paths": "path_cover", "views": "core"}
 SECTIONS = "Preconditions|Iterations|Stats|Throws and complexity|Throws|Complexity"

@@ -84,7 +84,8 @@ class batch {
     if (chosen_->largest_component) graphopt::io::keep_largest_component(current.file);
     const std::size_t pairs =
         current.file.pair_count(problem_->takes_arcs_and_ratings && current.file.directed);
-    const graph_size size{pairs, current.file.edge_count() - pairs};
+    const std::size_t points = current.file.points.size();
+    const graph_size size{pairs + points * (points - 1) / 2, current.file.edge_count() - pairs};
     (*solve_)(current);
     out_.write(result_text(*problem_, current, size));
     ++solved_;

@@ -141,6 +141,9 @@ void add_search_options(CLI::App& app, const problem& problem, settings& chosen)
     app.add_option("--capacities", chosen.capacities,
                    "A table of 'vertex capacity' rows; others get --capacity")
         ->type_name("FILE");
+    app.add_option("--terminals", chosen.terminals,
+                   "For t-join, their names; by default those of odd degree")
+        ->type_name("FILE");
   }
   auto* start = app.add_option("--start", chosen.start, "Improve this native solution")
                     ->type_name("SOLUTION")
@@ -259,6 +262,10 @@ void require_matching_algorithm(const problem& problem, const settings& chosen) 
   }
   if (chosen.has_capacities() && chosen.algorithm != "auto" && chosen.algorithm != "exact")
     throw CLI::ValidationError("--algorithm", chosen.algorithm + " takes no capacities");
+  if (chosen.objective == "t-join" && chosen.has_capacities())
+    throw CLI::ValidationError("--objective", "t-join takes no capacities");
+  if (chosen.objective != "t-join" && !chosen.terminals.empty())
+    throw CLI::ValidationError("--terminals", "it needs --objective t-join");
   for (const parameter& own : problem.parameters) {
     if (own.value->has_value() && !own.only_for.empty() && own.only_for != chosen.algorithm) {
       throw CLI::ValidationError(own.flag, "it needs --algorithm " + own.only_for);
@@ -269,11 +276,15 @@ void require_matching_algorithm(const problem& problem, const settings& chosen) 
   }
 }
 
-/// The objective of a path cover reads either the arcs' weights or the vertices' ratings.
+/// An objective may need loops, or do without a complete graph. That of a path cover reads either
+/// the arcs' weights or the vertices' ratings.
 void fit_reading_to_objective(const CLI::App& app, const problem& problem, settings& chosen) {
   const auto objective = std::ranges::find(problem.objectives, chosen.objective, &choice::name);
   if (objective == problem.objectives.end()) return;
   chosen.reading.keep_loops = objective->counts_loops;
+  chosen.reading.keep_points = objective->takes_points && !chosen.has_capacities() &&
+                               chosen.certificate.empty() && chosen.reading.weight.empty() &&
+                               chosen.output_format != "dot";
   if (!problem.takes_arcs_and_ratings) return;
   if (objective->weighs_arcs) {
     if (!chosen.ratings.empty())
@@ -325,8 +336,8 @@ void require_sensible_files(const settings& chosen) {
   }
   std::vector<std::string> inputs = chosen.files;
   inputs.insert(inputs.end(),
-                {chosen.ratings, chosen.vertex_costs, chosen.capacities, chosen.verify,
-                 chosen.must_link, chosen.cannot_link, chosen.sources});
+                {chosen.ratings, chosen.vertex_costs, chosen.capacities, chosen.terminals,
+                 chosen.verify, chosen.must_link, chosen.cannot_link, chosen.sources});
   require_sensible_extras(chosen, inputs);
   if (!chosen.verify.empty()) inputs.push_back(chosen.certificate);
   if (std::count(inputs.begin(), inputs.end(), "-") + (chosen.start == "-" ? 1 : 0) > 1) {

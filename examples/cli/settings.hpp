@@ -31,6 +31,7 @@ struct settings {
   std::string vertex_costs;
   std::optional<std::uint64_t> capacity;
   std::string capacities;
+  std::string terminals;
   std::string output_format = "native";
   bool states_output_format = false;
   std::string output;
@@ -58,6 +59,7 @@ struct choice {
   std::vector<std::string> only_for{};  ///< An algorithm may serve only these objectives.
   bool counts_loops = false;  ///< An objective may need the loops that readers otherwise drop.
   bool weighs_arcs = false;  ///< A path cover reads weights for such an objective, and not ratings.
+  bool takes_points = false;  ///< It can be solved from coordinates, without their complete graph.
 };
 
 /// An option of one driver alone, whose value is a number and not negative.

@@ -18,9 +18,11 @@
 #include <graphopt/matching/b_matching.hpp>
 #include <graphopt/matching/exhaustive.hpp>
 #include <graphopt/matching/greedy.hpp>
+#include <graphopt/matching/points.hpp>
 #include <graphopt/matching/probabilistic_greedy.hpp>
 #include <graphopt/matching/randomized.hpp>
 #include <graphopt/matching/subset_greedy.hpp>
+#include <graphopt/matching/t_join.hpp>
 #include <graphopt/modularity.hpp>
 #include <graphopt/path_cover.hpp>
 #include <graphopt/path_cover/brute_force.hpp>

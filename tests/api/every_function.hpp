@@ -57,6 +57,10 @@ void check_matching(const Graph& g, const Map& w) {
   CHECK(proves_optimal(g, w, 1, capped.solution, capped.certificate));
   CHECK(evaluate(g, w, one, capped.solution) == 9);
   CHECK(improve(g, w, 1, capped.solution).objective == 9);
+  const auto twice = min_t_join(g, w);
+  validate(g, twice.solution);
+  CHECK(evaluate(g, w, improve(g, w, twice.solution).solution) == 1);
+  CHECK(proves_optimal(g, w, twice.solution, twice.certificate));
 }
 
 template <class Graph, class Map>

@@ -24,6 +24,17 @@ void save_certificate(output& file, const Result& found, Kind... kind) {
   file.commit();
 }
 
+/// Duals are checked only against an optimal solution, so a run that was stopped has no
+/// certificate.
+template <class Result>
+void save_if_proved(job& current, output& file, const Result& found, bool is_proved) {
+  if (is_proved) {
+    save_certificate(file, found);
+  } else {
+    current.warn("the search was stopped before its proof, so no certificate is written");
+  }
+}
+
 /// Returns `read(text)` for the certificate that is to be checked.
 template <class Read>
 auto load_certificate(const job& current, Read read) {

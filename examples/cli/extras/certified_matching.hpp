@@ -1,7 +1,6 @@
 #pragma once
 
-// The matching driver under `--certificate`. Duals are checked only against an optimal matching, so
-// a run that was stopped has no certificate.
+// The matching driver under `--certificate`.
 
 #include <optional>
 #include <string_view>
@@ -27,12 +26,9 @@ void write_matching_certificate(job& current, const Task& task, const Capacity&.
   };
   decltype(solve({})) found;
   current.timed([&](const auto& options) { found = solve(options); });
-  if (graphopt::proves_optimal(task.graph, task.graph.weights(), capacity..., found.solution,
-                               found.certificate)) {
-    save_certificate(file, found);
-  } else {
-    current.warn("the search was stopped before its proof, so no certificate is written");
-  }
+  save_if_proved(current, file, found,
+                 graphopt::proves_optimal(task.graph, task.graph.weights(), capacity...,
+                                          found.solution, found.certificate));
   current.deliver(task, found);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
@@ -50,6 +51,11 @@ class graph_file {
 
   /// In a bipartite file the vertices below this are one side: the sources or rows. Else it is 0.
   std::uint32_t first_side = 0;
+
+  /// Under `read_options::keep_points`, these may stand for the complete graph of their distances.
+  std::vector<std::array<double, 3>> points;
+  /// It gives the whole weight of the edge between two of those, as `match_points` takes it.
+  double (*weight_of_squared_distance)(double) = nullptr;
 
   /// Tells whether every weight is whole, so that `graph<std::int64_t>()` may be called.
   [[nodiscard]] bool has_integer_weights() const { return edges.index() == 0; }

@@ -63,6 +63,9 @@ struct read_options {
 
   /// Gzip needs Boost.Iostreams: link `graphopt::gzip`, and set this to `gunzip`.
   std::string (*gzip_reader)(std::string_view, std::size_t) = nullptr;
+
+  /// TSPLIB's Euclidean coordinates then give `graph_file::points`, in any number, and no edges.
+  bool keep_points = false;
 };
 
 }  // namespace graphopt::io

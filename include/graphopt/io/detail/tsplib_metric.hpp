@@ -22,6 +22,23 @@ inline double squared_distance(const coordinates& a, const coordinates& b) {
          (a[2] - b[2]) * (a[2] - b[2]);
 }
 
+inline double att_distance(double squared) { return std::ceil(std::sqrt(squared / att_divisor)); }
+inline double ceiled_distance(double squared) { return std::ceil(std::sqrt(squared)); }
+inline double rounded_distance(double squared) { return nearest_whole(std::sqrt(squared)); }
+
+template <double (*OfSquare)(double)>
+double euclidean_metric(const coordinates& a, const coordinates& b) {
+  return OfSquare(squared_distance(a, b));
+}
+
+/// Returns the distance of a type as a function of the Euclidean one's square, or null if it is
+/// none.
+inline auto find_function_of_square(std::string_view type) -> double (*)(double) {
+  if (type == "att") return att_distance;
+  if (type == "ceil_2d") return ceiled_distance;
+  return type == "euc_2d" || type == "euc_3d" ? rounded_distance : nullptr;
+}
+
 /// Returns kilometres on a sphere. The coordinates are degrees and minutes, written as DDD.MM.
 inline double geographical_distance(const coordinates& a, const coordinates& b) {
   // NOLINTNEXTLINE(modernize-use-std-numbers): the published optima depend on these few digits.
@@ -44,14 +61,9 @@ inline double geographical_distance(const coordinates& a, const coordinates& b) 
 inline tsplib_metric find_metric(std::string_view type) {
   using point = const coordinates&;
   if (type == "geo") return geographical_distance;
-  if (type == "att")
-    return
-        [](point a, point b) { return std::ceil(std::sqrt(squared_distance(a, b) / att_divisor)); };
-  if (type == "ceil_2d")
-    return [](point a, point b) { return std::ceil(std::sqrt(squared_distance(a, b))); };
-  if (type == "euc_2d" || type == "euc_3d") {
-    return [](point a, point b) { return nearest_whole(std::sqrt(squared_distance(a, b))); };
-  }
+  if (type == "att") return euclidean_metric<att_distance>;
+  if (type == "ceil_2d") return euclidean_metric<ceiled_distance>;
+  if (type == "euc_2d" || type == "euc_3d") return euclidean_metric<rounded_distance>;
   if (type == "man_2d" || type == "man_3d") {
     return [](point a, point b) {
       return nearest_whole(std::abs(a[0] - b[0]) + std::abs(a[1] - b[1]) + std::abs(a[2] - b[2]));

@@ -3,7 +3,10 @@
 // The kernels of matching, as the public headers call them. They take numbered vertices, and
 // depend on the weight type alone. The folder `kernels/` defines them.
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include <graphopt/core/options.hpp>
@@ -22,6 +25,18 @@ struct b_matching_certificate;
 namespace detail::match {
 
 using pair_list = std::vector<vertex_pair>;
+
+/// The terminals of a T-join, or nothing for the vertices of odd degree.
+using terminal_list = std::optional<std::vector<vertex>>;
+
+struct point_list {
+  std::size_t count = 0;
+  std::size_t dimension = 0;
+  std::vector<double> coordinates;  ///< They come point by point.
+};
+
+/// It turns a squared distance into a cost, and is empty for the square root.
+using distance_cost = std::function<double(double)>;
 
 template <class Weight>
 struct GRAPHOPT_DETAIL_SEAM kernels {
@@ -52,6 +67,18 @@ struct GRAPHOPT_DETAIL_SEAM kernels {
   static void check(const stream& edges, const capacity_list& capacities, const pair_list& pairs);
   static Weight evaluate(const stream& edges, const capacity_list& capacities,
                          const pair_list& pairs, matching_mode mode);
+
+  // These are defined in kernels/t_join.hpp.
+  static outcome join(const stream& edges, const terminal_list& terminals,
+                      const search_options& options, matching_certificate<Weight>& certificate);
+  static Weight evaluate_join(const stream& edges, const terminal_list& terminals,
+                              const pair_list& join);
+  static bool proves_join(const stream& edges, const terminal_list& terminals,
+                          const pair_list& join, const matching_certificate<Weight>& certificate);
+
+  // This is defined in kernels/points.hpp. `second` is null for one set.
+  static result<pair_list, double> points(const point_list& first, const point_list* second,
+                                          const search_options& options, const distance_cost& cost);
 
   // These are defined in kernels/classic.hpp.
   static outcome greedy(const stream& edges, const search_options& options);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -31,7 +32,7 @@ inline std::string take_tsplib_keyword(scanner& in) {
 class tsplib_parser {
  public:
   tsplib_parser(std::string_view text, const read_options& options)
-      : in_(text), builder_("tsplib", options) {}
+      : in_(text), builder_("tsplib", options), wants_points_(options.keep_points) {}
 
   graph_file parse() && {
     while (in_.find_word()) {
@@ -53,7 +54,13 @@ class tsplib_parser {
       in_.fail("the file is cut short: it has no section of coordinates, weights or edges");
     add_listed_edges();
     builder_.state_direction(is_directed());
-    return std::move(builder_).finish({count(), 1}, is_directed());
+    graph_file file = std::move(builder_).finish({count(), 1}, is_directed());
+    if (of_square_ != nullptr) {
+      file.points = std::move(points_);
+      file.weight_of_squared_distance = of_square_;
+      file.weight_source = "the coordinates";
+    }
+    return file;
   }
 
  private:
@@ -158,12 +165,30 @@ class tsplib_parser {
     }
   }
 
+  /// Tells whether doubles are sure to hold the weight of any matching exactly.
+  [[nodiscard]] bool has_modest_points() const {
+    constexpr double greatest_total = 0x1p50;
+    return std::ranges::all_of(points_, [&](const coordinates& point) {
+      return std::sqrt(squared_distance(point, {})) * count() < greatest_total;
+    });
+  }
+
+  void require_few_points() const {
+    if (count() <= max_complete_vertices) return;
+    in_.fail("coordinates make a complete graph, whose limit is " +
+             std::to_string(max_complete_vertices) + " vertices");
+  }
+
   void join_all_points() {
-    if (count() > max_complete_vertices) {
-      in_.fail("coordinates make a complete graph, whose limit is " +
-               std::to_string(max_complete_vertices) + " vertices");
-    }
+    const auto of_square =
+        wants_points_ ? find_function_of_square(fields_["edge_weight_type"]) : nullptr;
+    if (of_square == nullptr) require_few_points();
     take_points();
+    if (of_square != nullptr && count() > 1 && has_modest_points()) {
+      of_square_ = of_square;
+      return;
+    }
+    require_few_points();
     for (const vertex u : indices(count())) {
       for (const vertex v : index_range(u + 1, count())) add_measured_edge(u, v);
     }
@@ -190,6 +215,8 @@ class tsplib_parser {
 
   scanner in_;
   graph_builder builder_;
+  bool wants_points_;
+  double (*of_square_)(double) = nullptr;  ///< It is set if the points stand for the edges.
   std::map<std::string, std::string> fields_;
   std::optional<vertex> count_;
   bool has_edges_ = false;

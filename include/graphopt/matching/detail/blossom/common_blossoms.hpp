@@ -31,14 +31,20 @@ class common_blossoms {
     }
   }
 
-  /// `a` and `b` are the innermost blossoms of the two vertices, or `no_blossom`.
-  [[nodiscard]] Sum sum(std::uint32_t a, std::uint32_t b) const {
+  /// Returns the innermost blossom that holds two others. Each of the three may be `no_blossom`.
+  [[nodiscard]] std::uint32_t around_both(std::uint32_t a, std::uint32_t b) const {
     while (a != no_blossom && b != no_blossom) {
-      if (nodes_[a].path_top == nodes_[b].path_top) return nodes_[std::min(a, b)].sum;
+      if (nodes_[a].path_top == nodes_[b].path_top) return std::min(a, b);
       if (nodes_[a].path_top < nodes_[b].path_top) std::swap(a, b);
       a = nodes_[a].above_path;
     }
-    return 0;
+    return no_blossom;
+  }
+
+  /// `a` and `b` are the innermost blossoms of the two vertices, or `no_blossom`.
+  [[nodiscard]] Sum sum(std::uint32_t a, std::uint32_t b) const {
+    const std::uint32_t common = around_both(a, b);
+    return common == no_blossom ? 0 : nodes_[common].sum;
   }
 
  private:
