@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -16,6 +17,7 @@
 
 #include "cli/extras/certified_matching.hpp"
 #include "cli/extras/join_task.hpp"
+#include "cli/extras/load_task.hpp"
 #include "cli/extras/matrix_matching.hpp"
 #include "cli/extras/point_task.hpp"
 #include "cli/job.hpp"
@@ -30,9 +32,7 @@ struct parameters {
 };
 
 template <class Weight>
-struct task {
-  using solution = matching<std::uint32_t>;
-
+struct task : cli::pair_task {
   edge_list_graph<Weight> graph;
   parameters given;
   matching_parameters goal;
@@ -93,11 +93,6 @@ struct task {
     return static_cast<std::uint32_t>(count);
   }
 
-  static solution read(std::string_view text, const io::vertex_names& names) {
-    return {io::read_native_pairs(text, names)};
-  }
-  static solution native(solution found) { return found; }
-
   [[nodiscard]] Weight evaluate(const solution& found) const {
     if (capacities.empty()) return graphopt::evaluate(graph, graph.weights(), found, goal);
     return graphopt::evaluate(graph, graph.weights(), capacity(), found, goal);
@@ -124,13 +119,17 @@ void solve(cli::job& job, const parameters& given) {
   }
   const matching_mode mode = mode_named(job.chosen().objective);
   if (!job.file.points.empty()) {
-    job.carry_out(cli::point_task{&job.file, mode});
+    job.carry_out(cli::point_task{{}, &job.file, mode});
     return;
   }
   const bool takes_costs = mode == matching_mode::min_perfect || mode == matching_mode::min_cost;
   job.parallel_rule = takes_costs ? "dropped, the lightest kept" : "dropped, the heaviest kept";
+  if (std::ranges::any_of(job.capacities.least, [](std::uint64_t load) { return load > 0; })) {
+    cli::solve_with_least_loads<Weight>(job, mode);
+    return;
+  }
   task<Weight> pairing{
-      std::move(job.file).graph<Weight>(), given, {mode}, std::move(job.capacities)};
+      {}, std::move(job.file).graph<Weight>(), given, {mode}, std::move(job.capacities.most)};
   if (job.file.format == "matrix" && job.file.first_side > 0 && pairing.capacities.empty())
     pairing.matrix.emplace(pairing.graph, job.file.first_side, mode);
   if (job.chosen().certificate.empty()) {

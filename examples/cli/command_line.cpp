@@ -138,8 +138,9 @@ void add_search_options(CLI::App& app, const problem& problem, settings& chosen)
     add_number<std::uint64_t>(app, "--capacity",
                               "The most pairs that a vertex may be in; the default is 1",
                               [&chosen](std::uint64_t most) { chosen.capacity = most; });
-    app.add_option("--capacities", chosen.capacities,
-                   "A table of 'vertex capacity' rows; others get --capacity")
+    app.add_option(
+           "--capacities", chosen.capacities,
+           "A table of 'vertex capacity' rows, with or without a column min; others get --capacity")
         ->type_name("FILE");
     app.add_option("--terminals", chosen.terminals,
                    "For t-join, their names; by default those of odd degree")

@@ -68,14 +68,16 @@ io::graph_file read_instance(const std::string& path, const settings& chosen) {
   return file;
 }
 
-std::vector<std::uint64_t> read_capacities(io::graph_file& file, const settings& chosen) {
+vertex_loads read_capacities(io::graph_file& file, const settings& chosen) {
   if (chosen.capacities.empty()) {
-    std::vector<std::uint64_t> uniform;
-    if (chosen.capacity) uniform.assign(file.names.size(), *chosen.capacity);
+    vertex_loads uniform;
+    if (chosen.capacity) uniform.most.assign(file.names.size(), *chosen.capacity);
     return uniform;
   }
   return naming_file(chosen.capacities, [&] {
-    return io::read_capacities(read_text(chosen.capacities), file, chosen.capacity, chosen.reading);
+    const std::string text = read_text(chosen.capacities);
+    return vertex_loads{io::read_capacities(text, file, chosen.capacity, chosen.reading),
+                        io::read_least_loads(text, file, chosen.reading)};
   });
 }
 

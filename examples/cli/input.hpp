@@ -27,8 +27,13 @@ std::string read_text(const std::string& path);
 /// Reads the graph at `path`, with the ratings that the settings name.
 graphopt::io::graph_file read_instance(const std::string& path, const settings& chosen);
 
-/// Returns a capacity for each vertex of `file`, or none if the settings give none.
-std::vector<std::uint64_t> read_capacities(graphopt::io::graph_file& file, const settings& chosen);
+/// Each list has a number for each vertex, or is empty if the settings give none.
+struct vertex_loads {
+  std::vector<std::uint64_t> most{};
+  std::vector<std::uint64_t> least{};
+};
+
+vertex_loads read_capacities(graphopt::io::graph_file& file, const settings& chosen);
 
 /// Returns the costs at each vertex of `file`, or none if the settings name no such table.
 graphopt::io::vertex_costs read_vertex_costs(graphopt::io::graph_file& file,

@@ -55,8 +55,8 @@ class job {
       : path_(std::move(path)), chosen_(&chosen), csv_(std::move(csv)) {}
 
   graphopt::io::graph_file file;
-  std::vector<std::uint64_t> capacities;    ///< It is empty unless the settings give some.
-  graphopt::io::vertex_costs vertex_costs;  ///< So are these.
+  vertex_loads capacities;
+  graphopt::io::vertex_costs vertex_costs;  ///< They are empty unless the settings give some.
   std::vector<std::string> notes;           ///< These remarks go into the summary.
   std::string parallel_rule;                ///< It tells the summary what became of repeated edges.
   answer delivered;

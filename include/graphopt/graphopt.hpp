@@ -16,6 +16,7 @@
 #include <graphopt/matching.hpp>
 #include <graphopt/matching/approximate.hpp>
 #include <graphopt/matching/b_matching.hpp>
+#include <graphopt/matching/capacity_range.hpp>
 #include <graphopt/matching/exhaustive.hpp>
 #include <graphopt/matching/greedy.hpp>
 #include <graphopt/matching/points.hpp>

@@ -37,3 +37,25 @@ TEST_CASE("the matching driver takes capacities") {
   here.write("typo.txt", "bbo 1\n");
   CHECK(has(run("--capacity 2 --capacities typo.txt").err, "warning"));
 }
+
+TEST_CASE_FIXTURE(shell, "a column of least loads is obeyed, certified and checked") {
+  write("fit.csv", "source,target,weight\np,ann,9\nq,ann,8\np,bob,2\nq,bob,3\n");
+  write("loads.csv", "name,min,max\np,1,1\nq,1,1\nann,0,2\nbob,1,2\n");
+  write("unfair", "p ann\nq ann\n");
+  for (const auto& [mode, best] :
+       {std::pair("max-weight", "12"), {"max-cardinality", "12"}, {"min-cost", "5"}}) {
+    CAPTURE(mode);
+    const std::string command =
+        std::string("graphopt-matching fit.csv --capacities loads.csv --objective ") + mode;
+    REQUIRE(run(command + " --certificate proof --output answer").status == 0);
+    CHECK(has(run(command + " --certificate proof --verify answer").err,
+              std::string("objective ") + best + ", proved optimal"));
+    CHECK(has(run(command + " --verify unfair").err, "'bob' is below its least load"));
+    write("worse", "p bob\nq ann\n");
+    CHECK(run(command + " --certificate proof --verify worse").status == 1);
+    CHECK(run(command + " --start worse").out == read("answer"));
+  }
+  write("loads.csv", "name,min\np,1\nq,1\nann,1\nbob,1\n");
+  CHECK(
+      has(run("graphopt-matching fit.csv --capacities loads.csv").err, "no column of capacities"));
+}

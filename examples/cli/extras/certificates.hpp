@@ -26,12 +26,16 @@ void save_certificate(output& file, const Result& found, Kind... kind) {
 
 /// Duals are checked only against an optimal solution, so a run that was stopped has no
 /// certificate.
+inline void warn_of_no_proof(job& current) {
+  current.warn("the search was stopped before its proof, so no certificate is written");
+}
+
 template <class Result>
 void save_if_proved(job& current, output& file, const Result& found, bool is_proved) {
   if (is_proved) {
     save_certificate(file, found);
   } else {
-    current.warn("the search was stopped before its proof, so no certificate is written");
+    warn_of_no_proof(current);
   }
 }
 

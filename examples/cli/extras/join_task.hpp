@@ -5,20 +5,19 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
 #include <graphopt/matching/t_join.hpp>
 
 #include "certificates.hpp"
+#include "pair_task.hpp"
 
 namespace cli {
 
 /// The readers and writers take a T-join's edges as the pairs of a `matching`.
 template <class Weight>
-struct join_task {
-  using solution = graphopt::matching<std::uint32_t>;
+struct join_task : pair_task {
   using join = graphopt::t_join<std::uint32_t>;
 
   /// The certificate is saved as that of the matching which it speaks of.
@@ -47,11 +46,6 @@ struct join_task {
   static std::vector<algorithm<outcome, join_task>> algorithms() {
     return {{{"auto", ""}, solve}, {{"exact", ""}, solve}};
   }
-
-  static solution read(std::string_view text, const graphopt::io::vertex_names& names) {
-    return {graphopt::io::read_native_pairs(text, names)};
-  }
-  static solution native(solution found) { return found; }
 
   [[nodiscard]] Weight evaluate(const solution& found) const {
     return graphopt::evaluate(graph, graph.weights(), join{found.pairs}, terminals);
@@ -108,7 +102,8 @@ inline graphopt::terminal_set<std::uint32_t> read_terminals(job& current) {
 template <class Weight>
 void solve_t_join(job& current) {
   current.parallel_rule = "kept";
-  const join_task<Weight> task{std::move(current.file).graph<Weight>(), read_terminals(current)};
+  const join_task<Weight> task{
+      {}, std::move(current.file).graph<Weight>(), read_terminals(current)};
   if (current.chosen().certificate.empty()) {
     current.carry_out(task);
   } else {

@@ -4,17 +4,16 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 #include <vector>
 
 #include <graphopt/matching/points.hpp>
 
 #include "../job.hpp"
+#include "pair_task.hpp"
 
 namespace cli {
 
-struct point_task {
-  using solution = graphopt::matching<std::uint32_t>;
+struct point_task : pair_task {
   using outcome = graphopt::result<solution, std::int64_t>;
 
   const graphopt::io::graph_file* file;
@@ -42,11 +41,6 @@ struct point_task {
   static std::vector<algorithm<outcome, point_task>> algorithms() {
     return {{{"auto", ""}, solve}, {{"exact", ""}, solve}};
   }
-
-  static solution read(std::string_view text, const graphopt::io::vertex_names& names) {
-    return {graphopt::io::read_native_pairs(text, names)};
-  }
-  static solution native(solution found) { return found; }
 
   /// The pairs are judged in a graph that has just them for its edges.
   [[nodiscard]] std::int64_t evaluate(const solution& found) const {

@@ -18,6 +18,7 @@
 #include <graphopt/matching/detail/kernels/checks.hpp>
 #include <graphopt/matching/detail/kernels/classic.hpp>
 #include <graphopt/matching/detail/kernels/exact.hpp>
+#include <graphopt/matching/detail/kernels/least_loads.hpp>
 #include <graphopt/matching/detail/kernels/points.hpp>
 #include <graphopt/matching/detail/kernels/t_join.hpp>
 

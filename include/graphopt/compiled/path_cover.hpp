@@ -17,6 +17,7 @@
 
 // Bounds need matchings. They are compiled here too, unless the build has them from matching.hpp.
 #ifndef GRAPHOPT_DETAIL_LINKS_MATCHING
+#include <graphopt/matching/detail/kernels/assignment.hpp>
 #include <graphopt/matching/detail/kernels/b_matching.hpp>
 #include <graphopt/matching/detail/kernels/best.hpp>
 #endif

@@ -24,6 +24,14 @@ GRAPHOPT_DETAIL_COMPILED std::vector<std::uint64_t> read_capacities(
     std::string_view text, graph_file& file, std::optional<std::uint64_t> fallback = {},
     const read_options& options = {});
 
+/// Returns each vertex's least load, from the column `min` of a table that `read_capacities` has
+/// read for `file`. A vertex without a row gets 0. The list is empty if the table has no such
+/// column.
+///
+/// Throws and complexity: as `read_capacities`.
+GRAPHOPT_DETAIL_COMPILED std::vector<std::uint64_t> read_least_loads(
+    std::string_view text, const graph_file& file, const read_options& options = {});
+
 }  // namespace graphopt::io
 
 #ifndef GRAPHOPT_SEPARATE_COMPILATION

@@ -29,5 +29,10 @@ constexpr bool is_perfect(matching_mode mode) {
   return mode == matching_mode::max_perfect || mode == matching_mode::min_perfect;
 }
 
+/// Tells whether the number of pairs comes first, and is not known in advance.
+constexpr bool asks_most_pairs(matching_mode mode) {
+  return mode == matching_mode::max_cardinality || mode == matching_mode::min_cost;
+}
+
 }  // namespace detail::match
 }  // namespace graphopt

@@ -9,6 +9,7 @@
 #include <optional>
 #include <vector>
 
+#include <graphopt/core/errors.hpp>
 #include <graphopt/core/options.hpp>
 #include <graphopt/core/result.hpp>
 #include <graphopt/detail/compilation.hpp>
@@ -25,6 +26,24 @@ struct b_matching_certificate;
 namespace detail::match {
 
 using pair_list = std::vector<vertex_pair>;
+
+/// The least and the greatest number of pairs of each vertex.
+struct range_list {
+  std::vector<vertex> least;
+  std::vector<vertex> most;
+
+  /// Throws `invalid_solution` if a vertex is in too few of the pairs.
+  void require_least_loads(const pair_list& pairs) const {
+    std::vector<vertex> load(least.size());
+    for (const auto& [u, v] : pairs) {
+      ++load[u];
+      ++load[v];
+    }
+    for (const vertex v : indices(load.size())) {
+      if (load[v] < least[v]) throw invalid_solution("vertex {} is below its least load", {v});
+    }
+  }
+};
 
 /// The terminals of a T-join, or nothing for the vertices of odd degree.
 using terminal_list = std::optional<std::vector<vertex>>;
@@ -67,6 +86,13 @@ struct GRAPHOPT_DETAIL_SEAM kernels {
   static void check(const stream& edges, const capacity_list& capacities, const pair_list& pairs);
   static Weight evaluate(const stream& edges, const capacity_list& capacities,
                          const pair_list& pairs, matching_mode mode);
+
+  // These are defined in kernels/least_loads.hpp.
+  static outcome exact(const stream& edges, const range_list& range, const search_options& options,
+                       matching_mode mode, b_matching_certificate<Weight>& certificate,
+                       b_matching_certificate<std::int64_t>& most_pairs);
+  static bool proves(const stream& edges, const range_list& range, const pair_list& pairs,
+                     matching_mode mode, const b_matching_certificate<Weight>& certificate);
 
   // These are defined in kernels/t_join.hpp.
   static outcome join(const stream& edges, const terminal_list& terminals,

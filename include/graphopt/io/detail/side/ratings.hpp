@@ -13,7 +13,7 @@ GRAPHOPT_DETAIL_COMPILED void read_ratings(std::string_view text, graph_file& fi
                                            const read_options& options) {
   detail::scanner in(text);
   detail::warning_log warnings(options);
-  auto [names, found] = detail::read_vertex_table(
+  auto [names, found, is_named] = detail::read_vertex_table(
       in, file, {"rating", "is rated twice", detail::names_a_weight}, options, warnings);
   detail::rating_list ratings;
   for (const auto& rating : found) {

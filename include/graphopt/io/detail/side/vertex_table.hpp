@@ -21,7 +21,8 @@ struct vertex_quantity {
   std::string noun;
   std::string repeated;  ///< This is said of a vertex that has two rows.
   bool (*names_it)(std::string_view column) = nullptr;
-  bool is_count = false;  ///< Whether it must be whole and not negative.
+  bool is_count = false;     ///< Whether it must be whole and not negative.
+  bool is_optional = false;  ///< Whether a table gives no values unless its header names it.
 };
 
 struct vertex_columns {
@@ -48,6 +49,7 @@ struct vertex_table {
   /// follow.
   vertex_names names;
   std::vector<std::optional<number>> values;
+  bool is_named = false;  ///< Whether a header names the column of the values.
 };
 
 inline vertex_table read_vertex_table(scanner& in, const graph_file& file,
@@ -64,7 +66,12 @@ inline vertex_table read_vertex_table(scanner& in, const graph_file& file,
   do {
     if (style.is_filler(in)) continue;
     take_row(in, style, row);
-    if (row.empty() || (!has_data && is_vertex_header(row, quantity, columns))) continue;
+    if (row.empty()) continue;
+    if (!has_data && is_vertex_header(row, quantity, columns)) {
+      table.is_named = table.is_named || std::ranges::any_of(row, quantity.names_it);
+      continue;
+    }
+    if (quantity.is_optional && !table.is_named) return {};
     has_data = true;
     if (row.size() <= std::max(columns.name, columns.value))
       in.fail("expected a vertex and its " + quantity.noun);
@@ -82,7 +89,7 @@ inline vertex_table read_vertex_table(scanner& in, const graph_file& file,
     table.values[v] = value;
   } while (in.next_line());
   numbers.require_no_doubt();
-  return table;
+  return quantity.is_optional && !table.is_named ? vertex_table() : std::move(table);
 }
 
 }  // namespace graphopt::io::detail

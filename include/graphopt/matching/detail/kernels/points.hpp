@@ -71,8 +71,10 @@ inline result<pair_list, double> match_point_sets(const point_sets& points, budg
       std::uint64_t{points.first_size()} * (points.size() - points.first_size());
   const std::uint64_t most_rounds =
       points.has_two_sides() ? 1 + cells / points.size() * passes / cells_a_round : unlimited;
-  auto [best, is_finished] = price_points<std::int64_t>(points, most_rounds, limits);
-  const auto take = [&best = best](result<pair_list, double> other) {
+  result<pair_list, double> best;
+  bool is_finished = false;
+  std::tie(best, is_finished) = price_points<std::int64_t>(points, most_rounds, limits);
+  const auto take = [&best](result<pair_list, double> other) {
     if (other.status == status::optimal || other.objective < best.objective)
       best = std::move(other);
   };
