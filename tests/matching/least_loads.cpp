@@ -53,7 +53,7 @@ std::vector<candidate> all_solutions(const edge_list_graph<Weight>& graph, const
 TEST_CASE_TEMPLATE("stress: least loads equal brute force, and only then have a proof", Weight,
                    std::int64_t, double) {
   int refused = 0;
-  for (const auto seed : support::seeds(700)) {
+  for (const auto seed : support::seeds(1500)) {
     CAPTURE(seed);
     const support::lowered_thresholds lowered(seed);
     detail::random_source random(seed, 14);

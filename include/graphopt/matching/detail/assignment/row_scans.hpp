@@ -124,13 +124,13 @@ struct lanes {
 };
 
 /// Returns a column whose value is the least of its stripe. Of several it takes the first from the
-/// block of `near` on, so that rows with many ties spread out over them.
+/// block of `first_choice` on, so that rows with many ties spread out over them.
 inline vertex least_in_stripe(const row_cells& cells, double ceiling, const double* prices,
-                              vertex stripe, double least, vertex near) {
+                              vertex stripe, double least, vertex first_choice) {
   const auto holds_it = [&](std::size_t start) {
     return std::min(cells.block_at(start)[stripe], ceiling) + prices[start + stripe] <= least;
   };
-  std::size_t start = near - near % block_size;
+  std::size_t start = first_choice - first_choice % block_size;
   for (std::size_t left = cells.last_start; left > 0 && !holds_it(start); left -= block_size)
     start = start == cells.last_start ? 0 : start + block_size;
   return static_cast<vertex>(start + stripe);
@@ -187,12 +187,13 @@ struct least_value_scan {
     }
   }
 
-  /// Returns a column of the least value, which is `near` itself if that has it.
-  [[nodiscard]] vertex least_column(vertex near) const {
-    const auto from_near =
-        std::rotr(static_cast<std::uint16_t>(least_stripes), static_cast<int>(near % block_size));
-    const vertex stripe = (near + static_cast<vertex>(std::countr_zero(from_near))) % block_size;
-    return least_in_stripe(cells, ceiling, prices, stripe, least, near);
+  /// Returns a column of the least value, which is `first_choice` itself if that has it.
+  [[nodiscard]] vertex least_column(vertex first_choice) const {
+    const auto from_near = std::rotr(static_cast<std::uint16_t>(least_stripes),
+                                     static_cast<int>(first_choice % block_size));
+    const vertex stripe =
+        (first_choice + static_cast<vertex>(std::countr_zero(from_near))) % block_size;
+    return least_in_stripe(cells, ceiling, prices, stripe, least, first_choice);
   }
 };
 

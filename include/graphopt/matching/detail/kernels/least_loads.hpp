@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <set>
 #include <utility>
@@ -16,9 +15,9 @@ constexpr matching_mode perfect_mode_for(matching_mode mode) {
   return minimises(mode) ? matching_mode::min_perfect : matching_mode::max_perfect;
 }
 
-/// A certificate gives its rims by how they differ from the solution. The checker extends the
-/// caller's pairs in its own way, so this returns how the same rims differ from `checked` in place
-/// of `solved`.
+/// A certificate gives its rims by how they differ from the solution that it came with, `solved`.
+/// This returns how the same rims differ from `checked`, which is the optimum that the checker will
+/// see.
 inline pair_list restated_base_edges(const pair_list& base_edges, const pair_list& solved,
                                      const pair_list& checked) {
   std::set<vertex_pair> arcs(base_edges.begin(), base_edges.end());
@@ -38,14 +37,14 @@ auto kernels<Weight>::exact(const stream& edges, const range_list& range,
                             b_matching_certificate<Weight>& certificate,
                             b_matching_certificate<std::int64_t>& most_pairs) -> outcome {
   // An augmenting path lowers no vertex's load, so the least loads cost no pairs.
-  std::size_t pairs = 0;
+  pair_list largest_pairs;
   if (asks_most_pairs(mode)) {
     const edge_list_graph<Weight> graph(edges.vertex_count(), edges.listed());
     auto largest = b_matching(graph, unweighted(), range.most);
-    pairs = largest.solution.pairs.size();
+    largest_pairs = std::move(largest.solution.pairs);
     most_pairs = std::move(largest.certificate);
   }
-  const slack_gadget<Weight> gadget(edges, range, mode, pairs);
+  const slack_gadget<Weight> gadget(edges, range, mode, largest_pairs.size());
   budget limits(options, edges.context());
   outcome found;
   try {
@@ -58,6 +57,9 @@ auto kernels<Weight>::exact(const stream& edges, const range_list& range,
   const pair_list solved = std::exchange(found.solution, gadget.own_pairs(found.solution));
   certificate.base_edges =
       restated_base_edges(certificate.base_edges, solved, gadget.completed(found.solution));
+  if (asks_most_pairs(mode))
+    most_pairs.base_edges =
+        restated_base_edges(most_pairs.base_edges, largest_pairs, found.solution);
   if (gadget.is_mirrored()) {
     const Weight weight = evaluate(edges, range.most, found.solution, mode);
     const Weight bound = found.status == status::optimal ? weight : found.bound.value_or(0) / 2;
