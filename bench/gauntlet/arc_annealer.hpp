@@ -30,7 +30,7 @@ class arc_annealer {
   /// Returns the gain of the greedy cover.
   double greedy() {
     std::vector<arc> sorted = arcs_;
-    std::ranges::stable_sort(sorted, std::greater(), &arc::weight);
+    std::ranges::sort(sorted, std::greater(), &arc::weight);
     next_.assign(count_, none);
     previous_.assign(count_, none);
     gain_of_.assign(count_, 0);

@@ -1,5 +1,10 @@
 // Matching without weights, of points, and along roads.
 
+// Boost's matching sorts with a buffer that libstdc++ 12 itself calls deprecated, as Clang reports.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
 #include <cstdint>
 #include <stdexcept>
 #include <vector>

@@ -1,3 +1,8 @@
+// Boost's matching sorts with a buffer that libstdc++ 12 itself calls deprecated, as Clang reports.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
 #include <cstdint>
 #include <vector>
 

@@ -23,6 +23,10 @@ struct vertex_quantity {
   bool (*names_it)(std::string_view column) = nullptr;
   bool is_count = false;     ///< Whether it must be whole and not negative.
   bool is_optional = false;  ///< Whether a table gives no values unless its header names it.
+
+  [[nodiscard]] bool admits(const number& value) const {
+    return !is_count || (value.index() == 0 && as_double(value) >= 0);
+  }
 };
 
 struct vertex_columns {
@@ -84,7 +88,7 @@ inline vertex_table read_vertex_table(scanner& in, const graph_file& file,
     }
     if (table.values[v]) in.fail("vertex " + cited(name) + " " + quantity.repeated);
     const number value = numbers.read(row[columns.value], what, in);
-    if (quantity.is_count && (value.index() != 0 || as_double(value) < 0))
+    if (!quantity.admits(value))
       in.fail(what + " " + cited(row[columns.value]) + " is not a whole number from 0 up");
     table.values[v] = value;
   } while (in.next_line());

@@ -242,7 +242,7 @@ class solver {
 
   assignment_result<Weight> conclusion(std::optional<double> gap) {
     const std::span<Weight> paid = paid_.first(pair_count_);
-    const Weight objective = match::checked_total<Weight>(paid);
+    const auto objective = match::checked_total<Weight>(paid);
     Weight bound = objective;
     if (gap) {
       for (Weight& cost : paid) cost = std::min(cost, ceiling_);

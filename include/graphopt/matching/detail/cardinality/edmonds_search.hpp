@@ -47,9 +47,8 @@ class edmonds_search {
     for (const vertex v : graph_->vertices()) {
       const node& own = nodes_[v];
       state.mate[v] = own.mate;
-      state.duals[v] = own.parity == parity::odd                                ? 2
-                       : own.parity == parity::outside && own.mate != no_vertex ? 1
-                                                                                : 0;
+      if (own.parity == parity::odd) state.duals[v] = 2;
+      if (own.parity == parity::outside && own.mate != no_vertex) state.duals[v] = 1;
       if (own.base == v) continue;
       std::uint32_t& blossom = state.innermost[base_of(v)];
       if (blossom == no_blossom) {

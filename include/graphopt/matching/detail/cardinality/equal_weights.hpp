@@ -29,9 +29,10 @@ class equal_weights {
     });
     if (has_no_edges) return std::nullopt;
     constexpr double least_size = 1e-250;
+    constexpr double headroom = 16;
     const double size = std::abs(static_cast<double>(first));
     if ((mode == matching_mode::max_weight && first <= 0) || (size > 0 && size < least_size) ||
-        size > static_cast<double>(unbounded<Weight>) / 16 / edges.vertex_count())
+        size > static_cast<double>(unbounded<Weight>) / headroom / edges.vertex_count())
       return std::nullopt;
     equal_weights found(edges, mode, first);
     return found.take_greedily() ? std::optional(std::move(found)) : std::nullopt;
@@ -84,7 +85,8 @@ class equal_weights {
   [[nodiscard]] matching_certificate<Weight> certificate_of(
       const primal_dual<std::int64_t>& state) const {
     const Weight gain = minimises(mode_) ? -weight_ : weight_;
-    const Weight bonus = gain > 0 ? 0 : gain < 0 ? -2 * gain : 1;
+    // Any bonus serves that makes the edges worth taking.
+    const Weight bonus = gain == 0 ? 1 : std::abs(gain) - gain;
     const Weight unit = gain + bonus;
     matching_certificate<Weight> proof{
         mode_, bonus, std::vector<Weight>(state.mate.size(), unit), state.innermost, {}};

@@ -32,7 +32,8 @@ inline mates karp_sipser(const adjacency& graph) {
     choices[u] = choices[best] = 0;
     for (const vertex end : {u, best}) {
       for (const vertex v : graph.neighbours(end)) {
-        if (choices[v] > 0 && --choices[v] == 1) forced.push_back(v);
+        if (choices[v] == 2) forced.push_back(v);
+        choices[v] -= choices[v] > 0 ? 1 : 0;
       }
     }
   };

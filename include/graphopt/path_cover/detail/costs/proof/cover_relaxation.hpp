@@ -61,8 +61,12 @@ class cover_relaxation {
       return find_choice(choices_, arc.first, arc.second) != no_vertex;
     });
     if (arcs.empty()) return;
-    for (const auto& [u, v] : arcs) choices_.push_back({u, v, network_->cost(u, v)});
-    std::inplace_merge(choices_.begin(), choices_.end() - std::ssize(arcs), choices_.end());
+    std::vector<choice> added;
+    added.reserve(arcs.size());
+    for (const auto& [u, v] : arcs) added.push_back({u, v, network_->cost(u, v)});
+    std::vector<choice> merged(choices_.size() + added.size());
+    std::merge(choices_.begin(), choices_.end(), added.begin(), added.end(), merged.begin());
+    choices_ = std::move(merged);
     pair_up(pace);
     is_complete_ = static_cast<std::size_t>(std::ranges::count_if(choices_, &choice::is_arc)) ==
                    network_->arcs[forward].arc_count();
@@ -108,15 +112,7 @@ class cover_relaxation {
   void price_other_arcs(double most, pacer& pace, Visit visit) const {
     const compact_graph<double>& graph = network_->arcs[forward];
     const auto& cuts = entry_cuts_.all();
-    std::vector<std::vector<std::uint32_t>> cuts_at(network_->size());
-    std::vector<double> duals_at(network_->size());
-    for (const vertex i : indices(cuts.size())) {
-      if (cuts[i].dual == 0) continue;
-      for (const vertex v : cuts[i].members) {
-        cuts_at[v].push_back(i);
-        duals_at[v] += cuts[i].dual;
-      }
-    }
+    const auto [cuts_at, duals_at] = cuts_by_vertex();
     std::vector<vertex> last_tail_in(cuts.size(), no_vertex);
     auto next = choices_.begin();
     for (const vertex u : graph.vertices()) {
@@ -130,8 +126,7 @@ class cover_relaxation {
             (std::abs(graph.weight(arc)) + std::abs(leaving) + std::abs(entering) + duals_at[v]);
         double reduced = graph.weight(arc) - leaving - entering - rounding;
         if (reduced - duals_at[v] >= most) continue;
-        while (next != choices_.end() && *next < choice{u, v}) ++next;
-        if (next != choices_.end() && next->tail == u && next->head == v) continue;
+        if (finds_choice(next, u, v)) continue;
         for (const std::uint32_t i : cuts_at[v]) reduced -= last_tail_in[i] == u ? 0 : cuts[i].dual;
         pace.spent(cuts_at[v].size());
         if (reduced < most) visit(u, v, reduced);
@@ -153,6 +148,29 @@ class cover_relaxation {
     static constexpr std::size_t work_of_lookup = 30;
     static constexpr std::size_t work_of_pricing = 3;
   };
+
+  /// Returns for each vertex the entry cuts that hold it and have a dual, and the sum of those
+  /// duals.
+  [[nodiscard]] std::pair<std::vector<std::vector<std::uint32_t>>, std::vector<double>>
+  cuts_by_vertex() const {
+    const auto& cuts = entry_cuts_.all();
+    std::vector<std::vector<std::uint32_t>> cuts_at(network_->size());
+    std::vector<double> duals_at(network_->size());
+    for (const vertex i : indices(cuts.size())) {
+      if (cuts[i].dual == 0) continue;
+      for (const vertex v : cuts[i].members) {
+        cuts_at[v].push_back(i);
+        duals_at[v] += cuts[i].dual;
+      }
+    }
+    return {std::move(cuts_at), std::move(duals_at)};
+  }
+
+  /// Moves `next` on to the place of an arc among the choices, and tells whether it is there.
+  bool finds_choice(std::vector<choice>::const_iterator& next, vertex tail, vertex head) const {
+    while (next != choices_.end() && *next < choice{tail, head}) ++next;
+    return next != choices_.end() && next->tail == tail && next->head == head;
+  }
 
   static double square(double value) { return value * value; }
 
@@ -178,6 +196,13 @@ class cover_relaxation {
     pace.spent(tuning::work_of_lookup * choices_.size());
   }
 
+  void add_row_of_starts(unit_lp& lp, unit_lp::sense kind, std::size_t count, double& dual) {
+    for (const vertex i : indices(choices_.size())) {
+      if (choices_[i].tail == no_vertex) lp.add_member(i);
+    }
+    lp.end_row(kind, static_cast<double>(count), dual);
+  }
+
   /// Returns false if a row that must be met has no variable.
   bool state_rows(unit_lp& lp, pacer& pace) {
     using enum unit_lp::sense;
@@ -201,14 +226,8 @@ class cover_relaxation {
     }
     entry_cuts_.add_rows(lp, choices_, sides, network_->size(), pace);
     odd_cuts_.add_rows(lp, choices_, sides, pace);
-    const auto add_row_of_starts = [&](unit_lp::sense kind, std::size_t count, double& dual) {
-      for (const vertex i : indices(choices_.size())) {
-        if (choices_[i].tail == no_vertex) lp.add_member(i);
-      }
-      lp.end_row(kind, static_cast<double>(count), dual);
-    };
-    if (most_paths_) add_row_of_starts(at_most, *most_paths_, paths_dual_);
-    if (needs_path_) add_row_of_starts(at_least, 1, first_path_dual_);
+    if (most_paths_) add_row_of_starts(lp, at_most, *most_paths_, paths_dual_);
+    if (needs_path_) add_row_of_starts(lp, at_least, 1, first_path_dual_);
     return true;
   }
 
