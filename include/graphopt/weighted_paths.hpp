@@ -170,12 +170,12 @@ auto heaviest_path_cover(const Graph& graph, const search_options& options = {},
 ///
 /// Throws: `invalid_solution` as `validate` does; `invalid_input` as `cheapest_path_cover` does.
 /// Complexity: O(n + m).
-// `Paths` is tested first, so that another problem's map is never tried on an edge.
+// `Paths` is tested first and the return type is deduced, so that another problem's map is never
+// tried on an edge, which can be a hard error.
 template <listable_graph Graph, detail::cover::weighted_paths_of<Graph> Paths,
           edge_weight_map<Graph> WeightMap>
-edge_weight_of<Graph, WeightMap> evaluate(const Graph& graph, const WeightMap& weights,
-                                          const Paths& solution,
-                                          const path_cost_request<vertex_of<Graph>>& request = {}) {
+auto evaluate(const Graph& graph, const WeightMap& weights, const Paths& solution,
+              const path_cost_request<vertex_of<Graph>>& request = {}) {
   using weight = edge_weight_of<Graph, WeightMap>;
   const detail::adapted_graph input(graph, weights);
   return detail::cover::kernels<weight>::evaluate(
@@ -209,9 +209,9 @@ void validate(const Graph& graph, const Paths& solution,
 /// Throws: as `evaluate`.
 template <listable_graph Graph, detail::cover::weighted_paths_of<Graph> Paths,
           edge_weight_map<Graph> WeightMap>
-result<Paths, edge_weight_of<Graph, WeightMap>> improve(
-    const Graph& graph, const WeightMap& weights, const Paths& start,
-    const search_options& options = {}, const path_cost_request<vertex_of<Graph>>& request = {}) {
+auto improve(const Graph& graph, const WeightMap& weights, const Paths& start,
+             const search_options& options = {},
+             const path_cost_request<vertex_of<Graph>>& request = {}) {
   return detail::cover::search_weighted_paths(graph, weights, options, request, &start);
 }
 

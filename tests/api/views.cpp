@@ -1,5 +1,10 @@
 // The forms in which users hold their data.
 
+// Boost 1.74's hash and multi_array use classes that libstdc++ calls deprecated, as Clang reports.
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
 #include <array>
 #include <cstdint>
 #include <deque>

@@ -37,6 +37,11 @@ struct instance {
       if (negative_share > 0 || maximises) noise += 1e-15 * static_cast<double>(drawn);
       return random.chance(negative_share) ? -drawn : drawn;
     };
+    add_arcs(random, draw);
+    if (random.chance(0.7)) add_vertex_costs(random, draw);
+  }
+
+  void add_arcs(graphopt::detail::random_source& random, const auto& draw) {
     const vertex n = graph.vertex_count();
     const double density = random.chance(0.15) ? 1 : random.log_uniform(0.1, 0.7);
     const bool is_acyclic = random.chance(0.2);
@@ -49,12 +54,14 @@ struct instance {
         if (random.chance(two_way_share)) graph.add_edge(v, u, weight);
       }
     }
-    if (random.chance(0.3)) return;
+  }
+
+  void add_vertex_costs(graphopt::detail::random_source& random, const auto& draw) {
     if (random.chance(0.5)) request.path_cost = static_cast<double>(draw());
     for (auto* cost : {&request.start_cost, &request.end_cost, &request.skip_cost}) {
       if (random.chance(0.5)) continue;
       const double forbidden_share = random.chance(0.5) ? 0 : random.fraction();
-      std::vector<double> table(n);
+      std::vector<double> table(graph.vertex_count());
       for (double& each : table)
         each = random.chance(forbidden_share) ? forbidden : static_cast<double>(draw());
       *cost = [table](vertex v) { return table[v]; };

@@ -189,7 +189,7 @@ TEST_CASE_TEMPLATE("a salesman's path between fixed ends is proved on a grid", D
                    boost::directedS, boost::undirectedS) {
   // A snake of unit steps joins opposite corners of a square with an odd side.
   constexpr vertex side = 7;
-  const std::vector<vertex> place = random_source(1).permutation(side * side);
+  const std::vector<vertex> place = random_source(1).permutation(std::size_t{side} * side);
   const auto distance = [&](vertex u, vertex v) {
     const auto apart = [](vertex a, vertex b) { return std::max(a, b) - std::min(a, b); };
     return apart(place[u] % side, place[v] % side) + apart(place[u] / side, place[v] / side);

@@ -73,7 +73,7 @@ class cursor_iterator {
   using reference = value_type;
 
   cursor_iterator() = default;
-  explicit cursor_iterator(Cursor cursor) : cursor_(cursor) {}
+  explicit cursor_iterator(Cursor cursor) : cursor_(std::move(cursor)) {}
   value_type operator*() const { return cursor_.edge(); }
   cursor_iterator& operator++() {
     cursor_.advance();
