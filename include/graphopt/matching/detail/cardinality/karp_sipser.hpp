@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -21,6 +22,12 @@ inline mates karp_sipser(const adjacency& graph) {
     choices[v] = graph.degree(v);
     if (choices[v] == 1) forced.push_back(v);
   }
+  const auto withdraw = [&](vertex matched) {
+    for (const vertex v : graph.neighbours(matched)) {
+      if (choices[v] == 2) forced.push_back(v);
+      choices[v] -= std::min<vertex>(choices[v], 1);
+    }
+  };
   const auto match = [&](vertex u) {
     if (choices[u] == 0) return;
     vertex best = no_vertex;
@@ -30,12 +37,8 @@ inline mates karp_sipser(const adjacency& graph) {
     mate[u] = best;
     mate[best] = u;
     choices[u] = choices[best] = 0;
-    for (const vertex end : {u, best}) {
-      for (const vertex v : graph.neighbours(end)) {
-        if (choices[v] == 2) forced.push_back(v);
-        choices[v] -= choices[v] > 0 ? 1 : 0;
-      }
-    }
+    withdraw(u);
+    withdraw(best);
   };
   std::size_t done = 0;
   for (const vertex v : graph.vertices()) {
