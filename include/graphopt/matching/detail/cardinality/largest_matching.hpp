@@ -11,7 +11,6 @@
 #include <graphopt/detail/graph/structure.hpp>
 #include <graphopt/detail/graph/successor_matching.hpp>
 #include <graphopt/matching/detail/cardinality/edmonds_search.hpp>
-#include <graphopt/matching/detail/cardinality/karp_sipser.hpp>
 #include <graphopt/matching/detail/two_sides.hpp>
 
 namespace graphopt::detail::match {
@@ -116,8 +115,9 @@ class sided_graph {
   std::vector<vertex> name_;
 };
 
-/// Finds a largest matching of any graph: by push-relabel from `start` if it is bipartite, and else
-/// by Edmonds' search from `start` or that of Karp and Sipser, whichever is larger.
+/// Makes `start` a largest matching: by push-relabel if the graph is bipartite, and else by
+/// Edmonds' search. A better start, such as Karp and Sipser's, costs more than it saves the first
+/// phase.
 template <class Weight>
 largest_outcome largest_matching(const edge_stream<Weight>& edges, const mates& start,
                                  bool wants_duals, pacer& pace) {
@@ -136,10 +136,7 @@ largest_outcome largest_matching(const edge_stream<Weight>& edges, const mates& 
   });
   if (is_bipartite) return sided_graph(edges, sides).solve(start, wants_duals, pace);
   const adjacency graph = unsorted_structure(edges);
-  const mates greedy = karp_sipser(graph);
-  edmonds_search search(
-      graph, std::ranges::count(greedy, no_vertex) < std::ranges::count(start, no_vertex) ? greedy
-                                                                                          : start);
+  edmonds_search search(graph, start);
   const bool is_largest = search.maximise(pace);
   return {std::move(search).finish(), is_largest};
 }
