@@ -40,7 +40,7 @@ TEST_CASE("the matching driver takes capacities") {
 
 TEST_CASE_FIXTURE(shell, "a column of least loads is obeyed, certified and checked") {
   write("fit.csv", "source,target,weight\np,ann,9\nq,ann,8\np,bob,2\nq,bob,3\n");
-  write("loads.csv", "name,min,max\np,1,1\nq,1,1\nann,0,2\nbob,1,2\n");
+  write("loads.csv", "name,min,max\np,1,1\nq,1,1\nann,,2\nbob,1,2\n");
   write("unfair", "p ann\nq ann\n");
   for (const auto& [mode, best] :
        {std::pair("max-weight", "12"), {"max-cardinality", "12"}, {"min-cost", "5"}}) {

@@ -25,6 +25,7 @@ TEST_CASE("the vertices' costs are read by their columns' names") {
   CHECK(costs.skip == std::vector<double>(3, forbidden));
   CHECK(file.names[2] == "c");
   CHECK(file.warnings.empty());
+  CHECK(file.notes.back() == "vertices without edges added by their costs, from 'c' on");
 }
 
 TEST_CASE("what could be a typing error in the vertices' costs gets a warning") {

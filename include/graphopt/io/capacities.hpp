@@ -25,7 +25,7 @@ GRAPHOPT_DETAIL_COMPILED std::vector<std::uint64_t> read_capacities(
     const read_options& options = {});
 
 /// Returns each vertex's least load, from the column `min` of a table that `read_capacities` has
-/// read for `file`. A vertex without a row gets 0. The list is empty if the table has no such
+/// read for `file`. No row, or an empty cell, means 0. The list is empty if the table has no such
 /// column.
 ///
 /// Throws and complexity: as `read_capacities`.

@@ -120,6 +120,9 @@ GRAPHOPT_DETAIL_COMPILED vertex_costs read_vertex_costs(std::string_view text, g
   };
   for (const std::string& warning : std::move(rows).take_warnings())
     file.warnings.push_back("in the vertices' costs, " + warning);
+  if (names.size() > file.names.size())
+    file.notes.push_back("vertices without edges added by their costs, from " +
+                         cited(names[file.names.size()]) + " on");
   detail::take_names(file, std::move(names));
   return {column(0, 0), column(1, 0), column(2, detail::cost_table::forbidden)};
 }

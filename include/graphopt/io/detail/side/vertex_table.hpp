@@ -24,6 +24,11 @@ struct vertex_quantity {
   bool is_count = false;     ///< Whether it must be whole and not negative.
   bool is_optional = false;  ///< Whether a table gives no values unless its header names it.
 
+  /// Tells whether a row leaves out a value that it may.
+  [[nodiscard]] bool is_absent(const table_row& row, std::size_t column, bool is_named) const {
+    return is_optional && (!is_named || column >= row.size() || row[column].empty());
+  }
+
   [[nodiscard]] bool admits(const number& value) const {
     return !is_count || (value.index() == 0 && as_double(value) >= 0);
   }
@@ -75,8 +80,8 @@ inline vertex_table read_vertex_table(scanner& in, const graph_file& file,
       table.is_named = table.is_named || std::ranges::any_of(row, quantity.names_it);
       continue;
     }
-    if (quantity.is_optional && !table.is_named) return {};
     has_data = true;
+    if (quantity.is_absent(row, columns.value, table.is_named)) continue;
     if (row.size() <= std::max(columns.name, columns.value))
       in.fail("expected a vertex and its " + quantity.noun);
     const std::string& name = row[columns.name];
