@@ -20,7 +20,8 @@
 
 // The rules need a matching. It is compiled here too, unless the build has it from matching.hpp.
 #ifndef GRAPHOPT_DETAIL_LINKS_MATCHING
-#include <graphopt/matching/detail/kernels/exact.hpp>
+#include <graphopt/matching/detail/kernels/assignment.hpp>
+#include <graphopt/matching/detail/kernels/best.hpp>
 #endif
 
 namespace graphopt::detail::editing {
