@@ -112,16 +112,22 @@ inline adjacency reversed(const adjacency& graph) {
   });
 }
 
-/// Builds the compact form of a user's graph, for a problem that has no edge weights.
+/// Returns what lists the arcs of a user's graph for the builders above. An edge is two arcs.
 template <class Weight>
-adjacency structure_of(const edge_stream<Weight>& edges) {
-  return build_adjacency(edges.vertex_count(), [&](auto add) {
+auto arc_lister(const edge_stream<Weight>& edges) {
+  return [&edges](auto add) {
     edges.for_each_edge(
         [add, both_ways = !edges.is_directed()](vertex u, vertex v, Weight /*weight*/) {
           add(u, v);
           if (both_ways) add(v, u);
         });
-  });
+  };
+}
+
+/// Builds the compact form of a user's graph, for a problem that has no edge weights.
+template <class Weight>
+adjacency structure_of(const edge_stream<Weight>& edges) {
+  return build_adjacency(edges.vertex_count(), arc_lister(edges));
 }
 
 }  // namespace graphopt::detail

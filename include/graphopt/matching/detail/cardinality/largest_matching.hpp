@@ -15,17 +15,6 @@
 
 namespace graphopt::detail::match {
 
-/// Returns the graph of the edges, with its rows unsorted and its parallel arcs kept.
-template <class Weight>
-adjacency unsorted_structure(const edge_stream<Weight>& edges) {
-  return unsorted_adjacency(edges.vertex_count(), [&](auto add) {
-    edges.for_each_edge([add](vertex u, vertex v, Weight /*weight*/) {
-      add(u, v);
-      add(v, u);
-    });
-  });
-}
-
 /// A matching with duals for edges of weight 2.
 struct largest_outcome {
   primal_dual<std::int64_t> state;
@@ -135,7 +124,7 @@ largest_outcome largest_matching(const edge_stream<Weight>& edges, const mates& 
     return sides.is_bipartite();
   });
   if (is_bipartite) return sided_graph(edges, sides).solve(start, wants_duals, pace);
-  const adjacency graph = unsorted_structure(edges);
+  const adjacency graph = unsorted_adjacency(edges.vertex_count(), arc_lister(edges));
   edmonds_search search(graph, start);
   const bool is_largest = search.maximise(pace);
   return {std::move(search).finish(), is_largest};

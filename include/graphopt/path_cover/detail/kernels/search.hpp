@@ -18,9 +18,7 @@ std::optional<cover_outcome<Weight>> count_paths_of_dag(const arc_stream& arcs,
                                                         const search_options& options) {
   if (!arcs.is_directed()) return std::nullopt;
   budget limits(options, arcs.context());
-  const adjacency graph = unsorted_adjacency(arcs.vertex_count(), [&](auto add) {
-    arcs.for_each_edge([add](vertex u, vertex v, std::int64_t /*weight*/) { add(u, v); });
-  });
+  const adjacency graph = unsorted_adjacency(arcs.vertex_count(), arc_lister(arcs));
   std::vector<vertex> entries;
   std::vector<vertex> order = order_before_cycles(graph, entries);
   if (order.size() < graph.vertex_count()) return std::nullopt;
